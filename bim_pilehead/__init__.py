@@ -1,0 +1,1 @@
+"""Checks pile-head joints in IFC models and computes their springs."""

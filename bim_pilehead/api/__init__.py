@@ -1,0 +1,1 @@
+"""The steps behind the public functions: each joins the packages below it."""

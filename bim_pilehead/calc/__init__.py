@@ -1,0 +1,1 @@
+"""Formulas and solvers, in N and mm: numbers and arrays in, frozen values out."""

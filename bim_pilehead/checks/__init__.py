@@ -1,0 +1,1 @@
+"""Which checks a joint needs, run through calc, and their verdicts."""

@@ -1,0 +1,1 @@
+"""Springs written for frame analysis programs. They calculate nothing."""

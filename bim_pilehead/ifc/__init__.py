@@ -1,0 +1,1 @@
+"""Opens, measures and writes IFC."""

@@ -1,0 +1,1 @@
+"""The project file, load tables, and each input's value and source."""

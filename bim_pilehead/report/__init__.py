@@ -1,0 +1,1 @@
+"""Views of the results for people. They calculate nothing."""
