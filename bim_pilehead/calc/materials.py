@@ -26,6 +26,13 @@ def concrete_modulus(fc: float) -> float:
     return float(33_500 * (CONCRETE_UNIT_WEIGHT / 24) ** 2 * (fc / 60) ** (1 / 3))
 
 
+def spun_concrete_modulus(fc: float) -> float:
+    """Nominal for precast piles of Fc 80 and more (Ogura and Homma, §5.1)."""
+    if fc < 80:
+        return concrete_modulus(fc)
+    return 42_000.0 if fc >= 123 else 40_000.0
+
+
 def modular_ratio(fc: float) -> float:
     """Practice stops at Fc 60; stronger concrete keeps the last step."""
     return next((n for limit, n in ((27, 15.0), (36, 13.0), (48, 11.0)) if fc <= limit), 9.0)

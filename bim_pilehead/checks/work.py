@@ -1,0 +1,86 @@
+"""One pile on its way through the checks. Every step takes all works at once and adds to their results."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from bim_pilehead.checks.form import Form
+from bim_pilehead.model import needs
+from bim_pilehead.model.findings import Finding
+from bim_pilehead.model.inputs import Sourced
+from bim_pilehead.model.joint import Joint
+from bim_pilehead.model.loads import Load
+from bim_pilehead.model.results import Check, PileResult
+from bim_pilehead.model.spec import Value
+
+
+@dataclass(slots=True, eq=False)
+class Work:
+    """A step skips what it lacks the inputs for. The verdict compares the checks that ran with those
+    that the loads call for (checks/verdict.py), so a skipped check never becomes a pass.
+    """
+
+    joint: Joint
+    form: Form
+    heading: float  # of the form's x axis, in radians anticlockwise from the world's
+    result: PileResult
+
+    @property
+    def loads(self) -> list[Load]:
+        """The pile's own rows, then its shares of loads on its cap. Steps may append and replace."""
+        return self.result.loads
+
+    def judge(
+        self, check: str, case: str, demand: float, capacity: float, unit: str, values: dict[str, float]
+    ) -> None:
+        """Record a check. A capacity of zero fails under any demand, and so does a NaN."""
+        ratio = demand / capacity if capacity > 0 and demand == demand else None
+        passed: Literal["pass", "fail"] = "pass" if ratio is not None and ratio <= 1 else "fail"
+        if ratio is None:
+            capacity = 0.0
+        self.result.checks.append(Check(check, case, demand, capacity, unit, ratio, passed, values))
+
+    def note(self, finding: Finding) -> None:
+        if finding not in self.result.findings:
+            self.result.findings.append(finding)
+
+    def lacks(self, names: Iterable[str]) -> bool:
+        """List under `missing` those inputs that no source states; tell whether there were any."""
+        absent = needs.lacking(self.joint.inputs, names)
+        self.result.missing.extend(name for name in absent if name not in self.result.missing)
+        return bool(absent)
+
+    def derive(self, name: str, value: Value, how: str) -> None:
+        """Show an input that was worked out from others."""
+        self.result.inputs.setdefault(name, Sourced(value, "derived", how))
+
+    def direction(self, load: Load) -> float | None:
+        """The line in plan along which the load bends the head, in radians from the form's x axis.
+
+        Either sense of it may be meant. None where it is not known, or M and Q act in different planes.
+        """
+        lines = []
+        if load.M_kNm:
+            lines.append(load.Mxy_kNm and math.atan2(-load.Mxy_kNm[0], load.Mxy_kNm[1]))
+        if load.Q_kN:
+            lines.append(load.Qxy_kN and math.atan2(load.Qxy_kN[1], load.Qxy_kN[0]))
+        known = [line for line in lines if isinstance(line, float)]
+        if not known or len(known) < len(lines) or abs(math.sin(known[0] - known[-1])) > _SAME_PLANE:
+            return None
+        return known[0] - self.heading
+
+
+_SAME_PLANE = math.sin(math.radians(2))
+
+
+def bends(load: Load) -> bool:
+    """Whether the load calls for the checks of bending and shear."""
+    return bool(load.Q_kN or load.M_kNm)
+
+
+def by_form(works: Sequence[Work]) -> dict[Form, list[Work]]:
+    groups: dict[Form, list[Work]] = {}
+    for work in works:
+        groups.setdefault(work.form, []).append(work)
+    return groups

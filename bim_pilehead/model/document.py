@@ -1,0 +1,56 @@
+"""`results.json`: the result document as strict JSON, and back."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import fields
+from functools import cache
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from pydantic import TypeAdapter, ValidationError
+
+from bim_pilehead.model.errors import PileHeadError
+from bim_pilehead.model.results import FORMAT, PileResult, Results
+
+_CALCULATED = {"values", "checks", "springs"}
+_REMEDY = "Give a results.json written by `bim-pilehead check`."
+
+
+@cache
+def _adapter(kind: Any) -> TypeAdapter[Any]:
+    return TypeAdapter(kind)
+
+
+def pile_json(pile: PileResult, *, calculated: bool = True) -> bytes:
+    return _adapter(PileResult).dump_json(pile, exclude=None if calculated else _CALCULATED)
+
+
+def results_json(results: Results, *, calculated: bool = True) -> Iterator[bytes]:
+    """The document in pieces, one pile a line, so that a large site is never held as text."""
+    head = {field.name for field in fields(Results)} - {"piles"}
+    yield _adapter(Results).dump_json(results, include=head)[:-1] + b',"piles":['
+    for index, pile in enumerate(results.piles):
+        yield (b",\n" if index else b"\n") + pile_json(pile, calculated=calculated)
+    yield b"\n]}\n"
+
+
+def load_results(path: str | PathLike[str]) -> Results:
+    """Read a `results.json` of this or an earlier release."""
+    try:
+        document = json.loads(Path(path).read_bytes())
+    except OSError as error:
+        raise PileHeadError(f"cannot be read ({error.strerror})", _REMEDY, path) from error
+    except (ValueError, RecursionError) as error:
+        raise PileHeadError(f"is not JSON ({error})", _REMEDY, path) from error
+    if not isinstance(document, dict) or "piles" not in document or "format" not in document:
+        raise PileHeadError('has no "format" and "piles"', _REMEDY, path)
+    if document["format"] != FORMAT:
+        cause = f"has format {document['format']}, and this release reads format {FORMAT}"
+        raise PileHeadError(cause, "Upgrade bim-pilehead.", path)
+    try:
+        results: Results = _adapter(Results).validate_python(document)
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise PileHeadError(first["msg"], _REMEDY, path, ".".join(map(str, first["loc"]))) from error
+    return results

@@ -1,0 +1,31 @@
+"""What an IFC element says about itself, before anyone interprets it."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from bim_pilehead.model.spec import Value
+
+
+@dataclass(frozen=True, slots=True)
+class Property:
+    set_name: str
+    name: str
+    value: Value
+    # Set where the file gives a typed measure, which is then converted. None for a bare number or text.
+    unit: Literal["mm", "mm2", "MPa", "deg", "kN", "kNm"] | None = None
+    origin: Literal["property", "type_property", "material"] = "property"
+
+
+@dataclass(frozen=True, slots=True)
+class Element:
+    global_id: str
+    file: str  # Source.name
+    ifc_class: str
+    name: str = ""
+    tag: str = ""
+    object_type: str = ""
+    predefined_type: str = ""
+    type_name: str = ""
+    profile_name: str = ""
+    materials: tuple[str, ...] = ()
+    properties: tuple[Property, ...] = ()

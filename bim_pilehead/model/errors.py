@@ -1,0 +1,21 @@
+"""The one error that bad input raises."""
+
+from os import PathLike, fspath
+
+
+class PileHeadError(Exception):
+    """A call or a file is unusable. The text names the file, the place, the cause and the remedy."""
+
+    def __init__(
+        self, cause: str, remedy: str, file: str | PathLike[str] | None = None, place: str | None = None
+    ) -> None:
+        super().__init__(cause, remedy, file, place)
+        self.cause = cause
+        self.remedy = remedy
+        self.file = None if file is None else fspath(file)
+        self.place = place
+
+    def __str__(self) -> str:
+        where = ", ".join(part for part in (self.file, self.place) if part)
+        what = f"{self.cause.rstrip('.')}. {self.remedy}".strip()
+        return f"{where}: {what}" if where else what

@@ -1,0 +1,50 @@
+"""Loads, as the forces that the structure above puts on the pile or cap.
+
+N is positive in compression. Components follow the model's x and y axes with z up, and moments are
+right-handed about those axes: Qx pushes toward +x, and My turns z toward +x.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Term = Literal["long", "short", "ultimate"]
+TERMS: tuple[Term, ...] = ("long", "short", "ultimate")
+
+
+@dataclass(frozen=True, slots=True)
+class Load:
+    """One case on one pile head, at the cap's soffit."""
+
+    case: str
+    term: Term
+    N_kN: float
+    Q_kN: float = 0.0  # magnitude
+    M_kNm: float | None = 0.0  # magnitude; None where a shear is given without its moment
+    Qxy_kN: tuple[float, float] | None = None  # where the direction is known
+    Mxy_kNm: tuple[float, float] | None = None
+    source: str = ""  # such as "site.loads.csv, row 4"
+
+
+@dataclass(frozen=True, slots=True)
+class CapLoad:
+    """One case on a whole cap, at its soffit, for its piles to share."""
+
+    cap_id: str
+    load: Load
+    at_mm: tuple[float, float] | None = None  # the column's axis; None where the row names the cap
+    Mz_kNm: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class Reaction:
+    """A support reaction from an IFC analysis model, turned into a load on the foundation."""
+
+    case: str
+    name: str  # of the node
+    element_ids: tuple[str, ...]  # physical elements linked to the node
+    at_mm: tuple[float, float, float] | None
+    N_kN: float
+    Qxy_kN: tuple[float, float]
+    Mxy_kNm: tuple[float, float]
+    Mz_kNm: float
+    source: str

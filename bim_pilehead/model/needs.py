@@ -1,0 +1,110 @@
+"""Which inputs each calculation needs, given those already chosen.
+
+The checks report what is lacking from here, and `init` asks for it from here. Each function names
+all that is needed, stated or not; `lacking` keeps what is not stated.
+"""
+
+from collections.abc import Iterable
+
+from bim_pilehead.model.inputs import STEEL_SHELLED, Inputs
+
+
+def lacking(inputs: Inputs, names: Iterable[str]) -> list[str]:
+    return [name for name in dict.fromkeys(names) if getattr(inputs, name) is None]
+
+
+def cap(inputs: Inputs) -> list[str]:
+    """What every check of an embedded head needs, beside the cap's plan."""
+    return ["pile_kind", "diameter_mm", "embedment_mm", "cap_height_mm", "cap_fc_mpa"]
+
+
+def pipe(inputs: Inputs) -> list[str]:
+    """The wall of a steel pipe pile may be stated under either name."""
+    return ["wall_mm"] if inputs.pile_kind == "steel_pipe" and inputs.steel_wall_mm is None else []
+
+
+def keys(inputs: Inputs) -> list[str]:
+    if inputs.pile_kind != "steel_pipe":
+        return []
+    if inputs.inner_key_count or inputs.outer_key_count:
+        return ["inner_key_count", "key_thickness_mm", "weld_leg_mm", "weld_strength_mpa"]
+    return ["inner_key_count"]
+
+
+def bars(inputs: Inputs) -> list[str]:
+    """What places the bars in the section. Any fact about bars means that there are some."""
+    described = (inputs.bar_size, inputs.bar_diameter_mm, inputs.bar_circle_mm)
+    if inputs.bar_count == 0 or (inputs.bar_count is None and not any(described)):
+        return []
+    size = "bar_size" if inputs.bar_diameter_mm is None else "bar_diameter_mm"
+    grade = "bar_grade" if inputs.bar_yield_mpa is None else "bar_yield_mpa"
+    return ["bar_count", size, grade, "bar_circle_mm"]
+
+
+def bars_are_welded(inputs: Inputs) -> bool:
+    """Bars on a square plate, or at or outside the wall of a steel shell, reach the pile by welds."""
+    if inputs.pile_kind not in STEEL_SHELLED or not inputs.bar_count:
+        return False
+    if inputs.bar_layout == "square" or inputs.bar_circle_mm is None or inputs.diameter_mm is None:
+        return True
+    return inputs.bar_circle_mm >= inputs.diameter_mm - 2 * (inputs.steel_mm or 0.0)
+
+
+def bar_weld(inputs: Inputs) -> list[str]:
+    return ["bar_weld_length_mm", "bar_weld_leg_mm", "weld_strength_mpa"] if bars_are_welded(inputs) else []
+
+
+def anchorage(inputs: Inputs) -> list[str]:
+    return ["bar_anchorage_mm"] if inputs.bar_count else []
+
+
+def shaft(inputs: Inputs, section: str = "pile_area_mm2") -> list[str]:
+    """For the shaft's E·A, or with `section="pile_inertia_mm4"` its E·I."""
+    kind, names = inputs.pile_kind, ["diameter_mm"]
+    if getattr(inputs, section) is None:
+        names += ["pile_kind", *pipe(inputs)]
+        names += ["wall_mm"] if kind in ("sc", "phc") else []
+        names += ["steel_wall_mm"] if kind in ("sc", "cast_in_place_steel") else []
+    if inputs.pile_modulus_mpa is None:
+        names += ["pile_kind"] if kind in (None, "steel_pipe") else ["pile_fc_mpa"]
+    return names
+
+
+def axial_spring(inputs: Inputs) -> list[str]:
+    names = ["axial_method", "length_mm", *shaft(inputs)]
+    if inputs.axial_method == "road_bridge":
+        names.append("installation")
+        if inputs.installation == "soil_cement":
+            names += ["soil_cement_diameter_mm", "soil_cement_modulus_mpa"]
+    elif inputs.axial_method == "enlarged_base":
+        names += ["node_diameter_mm", "enlargement_ratio", "enlarged_length_mm", "friction_cut_mm"]
+        test = ["test_load_kN", "test_tip_load_kN", "test_tip_settlement_mm"]
+        stated = ["tip_share", "tip_modulus_mpa"]
+        tested = len(lacking(inputs, test)) < len(test)
+        names += test if tested and lacking(inputs, stated) else stated
+    return names
+
+
+def lateral_spring(inputs: Inputs) -> list[str]:
+    soil = "soil_kh_kN_m3" if inputs.soil_n_value is None else "soil_n_value"
+    return [soil, *shaft(inputs, "pile_inertia_mm4")]
+
+
+def socket(inputs: Inputs) -> list[str]:
+    """What the socket's capacities need; a check needs `socket_safety_factor` too."""
+    names = ["socket_diameter_mm", "socket_wall_mm", "socket_depth_mm", "socket_fc_mpa", "socket_yield_mpa"]
+    names.append("column_diameter_mm")
+    ribs = ["rib_count", "rib_height_mm", "rib_thickness_mm"]
+    if inputs.rib_count != 0 and len(lacking(inputs, ribs)) < len(ribs):
+        names += ribs
+        if inputs.socket_shear_kN is not None:
+            names += ["rib_hole_count", "rib_hole_diameter_mm"]
+    return names
+
+
+def everything(inputs: Inputs) -> list[str]:
+    """What a verdict under any load and both springs need."""
+    if inputs.joint == "socket":
+        return [*socket(inputs), "socket_safety_factor", *axial_spring(inputs)]
+    steps = (cap, pipe, keys, bars, anchorage, bar_weld, axial_spring)
+    return [name for step in steps for name in step(inputs)]

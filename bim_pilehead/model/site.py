@@ -1,0 +1,97 @@
+"""Piles, caps and columns as measured, in world coordinates and mm, z up."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from shapely import Polygon
+
+from bim_pilehead.model.bars import AnchorBar, Bar
+from bim_pilehead.model.element import Element
+from bim_pilehead.model.findings import Finding
+
+Point = tuple[float, float, float]
+
+
+@dataclass(frozen=True, slots=True)
+class Roles:
+    """GlobalIds that the project file forces or excludes."""
+
+    piles: frozenset[str] = frozenset()
+    caps: frozenset[str] = frozenset()
+    excluded: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    element: Element
+    foot_mm: Point  # centre of its base
+    footprint: Polygon
+
+
+@dataclass(frozen=True, slots=True)
+class Cap:
+    id: str
+    element: Element
+    outline: Polygon  # the whole plan
+    soffit_mm: float
+    top_mm: float
+    columns: tuple[Column, ...] = ()
+    bars: tuple[Bar, ...] = ()  # bars in or through the cap that anchor no pile
+
+
+@dataclass(frozen=True, slots=True)
+class Seat:
+    """How a pile sits in its cap, measured at the pile's own axis."""
+
+    cap_id: str
+    embedment_mm: float  # 0 for a flush pile, and for one that stops short
+    cap_height_mm: float
+    plan: Polygon  # the part of the cap's plan that has this height over the pile
+
+
+@dataclass(frozen=True, slots=True)
+class KeyRing:
+    side: Literal["inner", "outer"]
+    thickness_mm: float  # projection from the wall
+    depth_mm: float  # below the pile top
+
+
+@dataclass(frozen=True, slots=True)
+class Socket:
+    """A round steel column that stands in a pipe on the pile."""
+
+    pipe: Element
+    column: Element
+    diameter_mm: float
+    wall_mm: float | None
+    depth_mm: float
+    column_diameter_mm: float
+    column_wall_mm: float | None
+
+
+@dataclass(frozen=True, slots=True)
+class Pile:
+    """One physical pile. Sizes are those of its top segment; the length is the whole pile's."""
+
+    id: str  # the GlobalId, with "/1", "/2" where an element holds several
+    element: Element
+    top_mm: Point  # on the axis
+    axis: Point  # unit vector from the tip to the top
+    section: Literal["round", "other", "unknown"]  # unknown: it could not be measured
+    diameter_mm: float | None = None
+    wall_mm: float | None = None  # None where it is drawn solid
+    length_mm: float | None = None
+    rake_deg: float | None = None
+    seat: Seat | None = None
+    lower_segments: tuple[Element, ...] = ()
+    anchors: tuple[AnchorBar, ...] = ()
+    keys: tuple[KeyRing, ...] = ()
+    socket: Socket | None = None
+    findings: tuple[Finding, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Site:
+    piles: tuple[Pile, ...] = ()
+    caps: tuple[Cap, ...] = ()  # only those that a pile meets
+    findings: tuple[Finding, ...] = ()

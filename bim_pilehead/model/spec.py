@@ -1,0 +1,53 @@
+"""What is known about one input: its unit, limits, labels and other names."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from pydantic import Field
+
+Value = str | int | float | bool
+Group = Literal["pile", "cap", "keys", "bars", "axial", "rotation", "soil", "socket"]
+
+_UNITS = {
+    "_mm": "mm",
+    "_mm2": "mm²",
+    "_mm4": "mm⁴",
+    "_mpa": "MPa",
+    "_deg": "°",
+    "_kN": "kN",
+    "_kNm": "kN·m",
+    "_kN_m3": "kN/m³",
+    "_diameters": "× D",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Spec:
+    name: str
+    group: Group
+    kind: type[str] | type[int] | type[float] | type[bool]
+    label: str
+    label_ja: str
+    aliases: tuple[str, ...]  # property names that mean this input, beside its own name
+    low: float | None
+    high: float | None
+    choices: tuple[str, ...]
+    default: Value | None  # only a method's constants have one
+
+    @property
+    def unit(self) -> str:
+        return next((unit for ending, unit in _UNITS.items() if self.name.endswith(ending)), "")
+
+
+def declare(
+    group: Group,
+    label: str,
+    label_ja: str,
+    limits: tuple[float, float] | None = None,
+    aliases: str = "",
+    default: Value | None = None,
+) -> Any:
+    """A pydantic field that carries its Spec. Aliases are separated by spaces."""
+    low, high = limits or (None, None)
+    extra: dict[str, Any] = {"group": group, "label_ja": label_ja, "aliases": aliases, "limits": [low, high]}
+    return Field(default, title=label, ge=low, le=high, json_schema_extra=extra)
