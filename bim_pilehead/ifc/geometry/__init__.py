@@ -1,0 +1,1 @@
+"""Placements and solids of IFC elements, read from their parameters wherever that is possible."""

@@ -1,0 +1,67 @@
+"""Limits on the structure of a file, and the errors that reading geometry ends in."""
+
+from collections.abc import Iterator
+from typing import Any, TypeAlias
+
+from bim_pilehead.model.errors import PileHeadError
+
+Entity: TypeAlias = Any
+
+MAX_PLACEMENT_DEPTH = 1000
+MAX_MAPPING_DEPTH = 32
+MAX_SOLID_DEPTH = 200
+MAX_ITEMS_IN_ELEMENT = 100_000
+MAX_ITEMS_IN_FILE = 5_000_000
+
+
+class BadGeometry(Exception):
+    """One element cannot be read. The others can."""
+
+
+# A dropped or mistyped attribute surfaces as one of these, wherever it is first used.
+UNREADABLE = (BadGeometry, ArithmeticError, AttributeError, LookupError, RuntimeError, TypeError, ValueError)
+
+
+def refusal(file_name: str, entity: Entity, cause: str) -> PileHeadError:
+    return PileHeadError(
+        cause,
+        file=file_name,
+        place=f"#{entity.id()} {entity.is_a()}",
+        remedy="Repair that entity, or export the model again.",
+    )
+
+
+class CycleGuard:
+    """Proves that an entity is safe to recurse into. The geometry kernel crashes on a cycle."""
+
+    def __init__(self, file_name: str) -> None:
+        self._file_name = file_name
+        self._heights: dict[int, int] = {}
+
+    def check(self, entity: Entity) -> None:
+        self._height(entity, set())
+
+    def _height(self, entity: Entity, path: set[int]) -> int:
+        key = entity.id()
+        if key in path:
+            raise refusal(self._file_name, entity, "the geometry refers to itself in a cycle.")
+        height = self._heights.get(key)
+        if height is None and len(path) <= MAX_SOLID_DEPTH:
+            path.add(key)
+            height = 0
+            for child in _references(tuple(entity)):
+                height = max(height, 1 + self._height(child, path))
+            path.remove(key)
+            self._heights[key] = height
+        if height is None or height > MAX_SOLID_DEPTH:
+            raise refusal(self._file_name, entity, f"geometry is nested more than {MAX_SOLID_DEPTH} deep.")
+        return height
+
+
+def _references(values: tuple[Any, ...]) -> Iterator[Entity]:
+    for value in values:
+        if isinstance(value, tuple):
+            if value and not isinstance(value[0], int | float):
+                yield from _references(value)
+        elif hasattr(value, "is_a") and value.id():
+            yield value
