@@ -1,0 +1,210 @@
+"""What changed between two runs."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import product
+from os import PathLike
+from typing import Literal
+
+from bim_pilehead.model.document import load_results
+from bim_pilehead.model.errors import PileHeadError
+from bim_pilehead.model.results import PileResult, Results, Status
+from bim_pilehead.model.spec import Value
+
+SPRING_TOLERANCE = 0.05
+SAME_PLACE_MM = 100.0  # in plan; two piles never stand this close
+MOVED_MM = 1.0
+_NOISE = 1e-4  # relative; what a re-export's rounding does to a measured size
+
+Match = Literal["id", "position", "name"]
+Pair = tuple[PileResult, PileResult]
+
+
+@dataclass(frozen=True, slots=True)
+class Change:
+    old: Value | None
+    new: Value | None
+
+
+@dataclass(frozen=True, slots=True)
+class PileRef:
+    id: str
+    name: str
+    status: Status
+
+
+@dataclass(frozen=True, slots=True)
+class PileDiff:
+    """One pile that is in both runs. What did not change is None or empty."""
+
+    id: str
+    name: str
+    old_id: str
+    old_name: str
+    matched_by: Match
+    status: Change | None
+    max_ratio: Change | None
+    moved_mm: float | None
+    clash: Change | None
+    inputs: dict[str, Change]
+    load_cases: list[str]  # added, removed or changed
+    springs: dict[str, Change]  # only those past the tolerance
+
+    def __bool__(self) -> bool:
+        parts = (self.status, self.max_ratio, self.moved_mm, self.clash, self.inputs, self.load_cases)
+        return any(parts) or bool(self.springs) or self.name != self.old_name
+
+
+@dataclass(slots=True)
+class Diff:
+    old_status: Status
+    new_status: Status
+    spring_tolerance: float
+    rerun_frame: bool = False  # a pile was added, removed or moved, or a spring passed the tolerance
+    unchanged: int = 0
+    new_ids: int = 0  # piles found again under another GlobalId
+    added: list[PileRef] = field(default_factory=list)
+    removed: list[PileRef] = field(default_factory=list)
+    changed: list[PileDiff] = field(default_factory=list)
+
+
+def diff_results(
+    old: Results | str | PathLike[str],
+    new: Results | str | PathLike[str],
+    spring_tolerance: float = SPRING_TOLERANCE,
+) -> Diff:
+    """Compare two runs, each given as results or as the path of its `results.json`."""
+    if not 0 <= spring_tolerance < math.inf:
+        raise PileHeadError(f"the spring tolerance is {spring_tolerance}", "Give 0.05 for 5%.")
+    before, after = (run if isinstance(run, Results) else load_results(run) for run in (old, new))
+    diff = Diff(before.status, after.status, spring_tolerance)
+    matches = _match(before.piles, after.piles)
+    old_clashes, new_clashes = ({clash.pile: clash.kind for clash in run.clashes} for run in (before, after))
+    for pile in after.piles:
+        if id(pile) not in matches:
+            diff.added.append(PileRef(pile.id, pile.name, pile.status))
+            continue
+        former, how = matches[id(pile)]
+        clash = _change(old_clashes.get(former.id), new_clashes.get(pile.id))
+        if change := _compare(former, pile, how, clash, spring_tolerance):
+            diff.changed.append(change)
+        else:
+            diff.unchanged += 1
+        diff.new_ids += former.id != pile.id
+    kept = {id(former) for former, _ in matches.values()}
+    diff.removed = [PileRef(pile.id, pile.name, pile.status) for pile in before.piles if id(pile) not in kept]
+    diff.rerun_frame = bool(diff.added or diff.removed or any(c.springs or c.moved_mm for c in diff.changed))
+    return diff
+
+
+def _match(old: list[PileResult], new: list[PileResult]) -> dict[int, tuple[PileResult, Match]]:
+    """Each new pile's former self, by the new pile's identity.
+
+    The "/1", "/2" of piles in one element are only an order, so for those the position counts first.
+    """
+    steps: list[tuple[Match, Callable[[list[PileResult], list[PileResult]], Iterator[Pair]]]] = [
+        ("id", lambda a, b: _by_key(a, b, lambda pile: "" if "/" in pile.id else pile.id)),
+        ("position", _by_position),
+        ("id", lambda a, b: _by_key(a, b, lambda pile: pile.id)),
+        ("name", lambda a, b: _by_key(a, b, lambda pile: pile.name if pile.name in unique else "")),
+    ]
+    names = [Counter(pile.name for pile in piles) for piles in (old, new)]
+    unique = {name for name, count in names[0].items() if count == names[1][name] == 1}
+    matches: dict[int, tuple[PileResult, Match]] = {}
+    taken: set[int] = set()
+    for how, pairs in steps:
+        for former, pile in pairs(old, new):
+            if id(former) not in taken and id(pile) not in matches:
+                taken.add(id(former))
+                matches[id(pile)] = (former, "id" if former.id == pile.id else how)
+        old = [pile for pile in old if id(pile) not in taken]
+        new = [pile for pile in new if id(pile) not in matches]
+    return matches
+
+
+def _by_key(old: list[PileResult], new: list[PileResult], key: Callable[[PileResult], str]) -> Iterator[Pair]:
+    waiting: dict[str, list[PileResult]] = {}
+    for pile in reversed(old):
+        waiting.setdefault(key(pile), []).append(pile)
+    return ((waiting[key(pile)].pop(), pile) for pile in new if key(pile) and waiting.get(key(pile)))
+
+
+def _by_position(old: list[PileResult], new: list[PileResult]) -> Iterator[Pair]:
+    """Heads at the same place in plan, the nearest first."""
+    cells: dict[tuple[float, float], list[PileResult]] = {}
+    for pile in old:
+        if pile.place:
+            x, y, _ = pile.place.top_mm
+            cells.setdefault((x // SAME_PLACE_MM, y // SAME_PLACE_MM), []).append(pile)
+    near = []
+    for pile in new:
+        if pile.place:
+            x, y, _ = top = pile.place.top_mm
+            for i, j in product((-1, 0, 1), repeat=2):
+                for former in cells.get((x // SAME_PLACE_MM + i, y // SAME_PLACE_MM + j), ()):
+                    if former.place and math.dist(former.place.top_mm[:2], (x, y)) <= SAME_PLACE_MM:
+                        near.append((math.dist(former.place.top_mm, top), (former, pile)))
+    return (pair for _, pair in sorted(near, key=lambda candidate: candidate[0]))
+
+
+def _compare(
+    old: PileResult, new: PileResult, how: Match, clash: Change | None, tolerance: float
+) -> PileDiff:
+    moved = math.dist(old.place.top_mm, new.place.top_mm) if old.place and new.place else 0.0
+    inputs = [{name: given.value for name, given in pile.inputs.items()} for pile in (old, new)]
+    loads = [{load.case: load for load in pile.loads} for pile in (old, new)]
+    cases = loads[0].keys() & loads[1].keys()
+    forces = _changes(_forces(old), _forces(new), _NOISE, 0.01)
+    return PileDiff(
+        new.id,
+        new.name,
+        old.id,
+        old.name,
+        how,
+        _change(old.status, new.status),
+        _change(old.max_ratio, new.max_ratio, _NOISE, 0.0005),
+        moved if moved >= MOVED_MM else None,
+        clash,
+        _changes(inputs[0], inputs[1], _NOISE, 0.001),
+        list(dict.fromkeys(key.rpartition("/")[0] for key in forces)),
+        _changes(_springs(old, cases), _springs(new, cases), max(tolerance, _NOISE)),
+    )
+
+
+def _forces(pile: PileResult) -> dict[str, Value | None]:
+    return {
+        f"{load.case}/{index}": value
+        for load in pile.loads
+        for index, value in enumerate(
+            (load.term, load.N_kN, load.Q_kN, load.M_kNm, *(load.Qxy_kN or (0, 0)), *(load.Mxy_kNm or (0, 0)))
+        )
+    }
+
+
+def _springs(pile: PileResult, cases: set[str]) -> dict[str, Value | None]:
+    """Every stiffness that an export can give a frame."""
+    names = ("axial_kN_m", "rotational_kNm_rad", "rotational_initial_kNm_rad")
+    springs = {name: getattr(pile.springs, name) for name in names}
+    if pile.springs.lateral:
+        springs |= {
+            name: getattr(pile.springs.lateral, name) for name in ("K1_kN_m", "K2_kN_rad", "K4_kNm_rad")
+        }
+    secants = pile.springs.rotational_secants_kNm_rad.items()
+    return springs | {f"rotational_secants_kNm_rad[{case}]": k for case, k in secants if case in cases}
+
+
+def _changes(
+    old: Mapping[str, Value | None], new: Mapping[str, Value | None], relative: float, absolute: float = 0.0
+) -> dict[str, Change]:
+    changes = {name: _change(old.get(name), new.get(name), relative, absolute) for name in {**old, **new}}
+    return {name: change for name, change in changes.items() if change}
+
+
+def _change(
+    old: Value | None, new: Value | None, relative: float = 0.0, absolute: float = 0.0
+) -> Change | None:
+    if isinstance(old, int | float) and isinstance(new, int | float):
+        return Change(old, new) if abs(new - old) > max(relative * abs(old), absolute) else None
+    return None if old == new else Change(old, new)

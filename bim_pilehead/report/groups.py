@@ -1,0 +1,56 @@
+"""Piles of one joint type and one verdict, which a reviewer deals with together."""
+
+from dataclasses import dataclass
+
+from bim_pilehead.model.results import Check, JointType, PileResult, Results, Status
+from bim_pilehead.report.words import Words, ratio_text
+
+WORST_FIRST: tuple[Status, ...] = ("fail", "incomplete", "pass")
+
+
+@dataclass(frozen=True, slots=True)
+class Member:
+    index: int  # in `Results.piles`
+    pile: PileResult
+    governing: Check | None
+
+    @property
+    def rank(self) -> float:
+        return -1.0 if self.governing is None else self.governing.rank
+
+    @property
+    def ratio(self) -> str:
+        return "" if self.governing is None else ratio_text(self.governing.ratio)
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    joint_type: JointType
+    status: Status
+    members: list[Member]  # highest ratio first
+
+    @property
+    def worst(self) -> Member:
+        return self.members[0]
+
+    def reason(self, words: Words) -> str:
+        """Why the group has its verdict, in one line."""
+        pile, governing = self.worst.pile, self.worst.governing
+        if self.status != "incomplete" and governing is not None:
+            return words.check(governing)
+        if finding := next((f for f in pile.findings if f.severity == "incomplete"), None):
+            return finding.text(words.lang)
+        return words["missing_list"].format(names=words.missing(pile.missing)) if pile.missing else ""
+
+
+def grouped(results: Results) -> list[Group]:
+    """Worst first."""
+    types = {joint_type.id: joint_type for joint_type in results.joint_types}
+    members: dict[tuple[str, Status], list[Member]] = {}
+    for index, pile in enumerate(results.piles):
+        members.setdefault((pile.joint_type, pile.status), []).append(Member(index, pile, pile.governing))
+    groups = [
+        Group(types.get(name) or JointType(name, status, []), status, sorted(piles, key=lambda m: -m.rank))
+        for (name, status), piles in members.items()
+    ]
+    return sorted(groups, key=lambda group: (WORST_FIRST.index(group.status), -group.worst.rank))

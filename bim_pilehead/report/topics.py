@@ -1,0 +1,89 @@
+"""What to tell the design team: one topic for each group that does not pass, and one for each clash."""
+
+import uuid
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from bim_pilehead.model.results import XYZ, Clash, JointType, PileResult, Results
+from bim_pilehead.report.groups import Group, grouped
+from bim_pilehead.report.words import Words, ratio_text
+
+_NAMESPACE = uuid.uuid5(uuid.NAMESPACE_OID, "bim-pilehead")
+_NAMES_IN_TITLE = 3
+_LINES = 12
+
+
+@dataclass(frozen=True, slots=True)
+class Topic:
+    key: str  # made of GlobalIds, so that it stays the same from run to run
+    kind: str  # fail, incomplete, clash or tight
+    title: str
+    lines: list[str]
+    elements: list[str]  # GlobalIds to select
+    pile: PileResult  # where the camera looks
+    joint_type: JointType
+    marks_mm: list[XYZ] = field(default_factory=list)
+
+    def guid(self, part: str = "topic") -> str:
+        return str(uuid.uuid5(_NAMESPACE, f"{part}/{self.key}"))
+
+
+def topics(results: Results, words: Words) -> Iterator[Topic]:
+    groups = grouped(results)
+    yield from (_of_group(group, words) for group in groups if group.status != "pass")
+    heads = {m.pile.id: (m.pile, group.joint_type) for group in groups for m in group.members}
+    yield from (_of_clash(clash, *heads[clash.pile], words) for clash in results.clashes)
+
+
+def _of_group(group: Group, words: Words) -> Topic:
+    piles = [member.pile for member in group.members]
+    names = [pile.name or pile.id for pile in piles]
+    title = f"{words[group.status]}: {words['list'].join(names[:_NAMES_IN_TITLE])}"
+    if len(names) > _NAMES_IN_TITLE:
+        title += words["and_more"].format(count=len(names) - _NAMES_IN_TITLE)
+    if group.status == "fail":
+        title += f" ({group.reason(words)}: {group.worst.ratio})"
+    lines = [f"{group.joint_type.id} {words.joint(piles[0])}".strip(), *_failures(piles, words)]
+    if missing := list(dict.fromkeys(name for pile in piles for name in pile.missing)):
+        lines.append(words["missing_list"].format(names=words.missing(missing)))
+    findings = (f.text(words.lang) for pile in piles for f in pile.findings if f.severity != "note")
+    lines += _first(list(dict.fromkeys(findings)), words)
+    if group.status == "fail" and (proposal := group.joint_type.proposal):
+        lines += [f"{words['proposal']}: {words.proposal(proposal)}", proposal.toml]
+    lines.append(f"{words['piles']}: {words['list'].join(names)}")
+    elements = [element for pile in piles for element in _elements(pile)]
+    key = f"{group.status}/{min(pile.id for pile in piles)}"
+    return Topic(key, group.status, title, lines, elements, piles[0], group.joint_type)
+
+
+def _failures(piles: list[PileResult], words: Words) -> list[str]:
+    failed = [(pile, check) for pile in piles for check in pile.checks if check.status == "fail"]
+    lines = [
+        f"{pile.name}: {words.check(check)}: {check.demand:,.6g} / {check.capacity:,.6g} {check.unit}"
+        f" = {ratio_text(check.ratio)}"
+        for pile, check in sorted(failed, key=lambda pair: -pair[1].rank)
+    ]
+    return _first(lines, words)
+
+
+def _of_clash(clash: Clash, pile: PileResult, joint_type: JointType, words: Words) -> Topic:
+    hits = sorted(clash.conflicts, key=lambda hit: hit.clearance_mm)
+    lines = _first(
+        [f"{h.bar_name or h.bar_id}: {words['clearance']} {h.clearance_mm:.1f} mm" for h in hits], words
+    )
+    if clash.proposal:
+        lines += [f"{words['proposal']}: {words.proposal(clash.proposal)}", clash.proposal.toml]
+    elements = [*_elements(pile), *(bar for hit in hits for bar in (hit.anchor_id, hit.bar_id))]
+    title = f"{words[clash.kind]}: {pile.name or pile.id}"
+    marks = [hit.at_mm for hit in hits]
+    return Topic(f"bars/{pile.id}", clash.kind, title, lines, elements, pile, joint_type, marks)
+
+
+def _elements(pile: PileResult) -> list[str]:
+    return pile.place.elements if pile.place else []
+
+
+def _first(lines: list[str], words: Words) -> list[str]:
+    if len(lines) <= _LINES:
+        return lines
+    return [*lines[:_LINES], words["and_more"].format(count=len(lines) - _LINES).strip()]
