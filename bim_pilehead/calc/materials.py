@@ -5,6 +5,7 @@ from typing import Literal
 Term = Literal["long", "short", "ultimate"]
 
 STEEL_MODULUS = 205_000.0
+SHORT_TERM_SHEAR = 1.5  # over the long-term stress
 CONCRETE_POISSON = 0.2
 CONCRETE_UNIT_WEIGHT = 23.0  # kN/m³
 
@@ -19,7 +20,7 @@ def concrete_compression(fc: float, term: Term) -> float:
 def concrete_shear(fc: float, term: Term) -> float:
     """The short-term stress also serves at ultimate (ours)."""
     long_term = min(fc / 30, 0.49 + fc / 100)
-    return long_term if term == "long" else 1.5 * long_term
+    return long_term if term == "long" else SHORT_TERM_SHEAR * long_term
 
 
 def concrete_modulus(fc: float) -> float:

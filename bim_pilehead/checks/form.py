@@ -7,8 +7,9 @@ from functools import cached_property
 from shapely import Polygon
 
 from bim_pilehead.calc import materials
-from bim_pilehead.checks.plan import own_part
+from bim_pilehead.checks.plan import edge_distance, own_part
 from bim_pilehead.model import needs
+from bim_pilehead.model.findings import Finding
 from bim_pilehead.model.inputs import BAR_AREAS_MM2, Inputs
 from bim_pilehead.model.results import XY, XYZ
 
@@ -38,7 +39,11 @@ class Form:
     bar_angle: float = 0.0
     bars_oriented: bool = False
     under_column: bool | None = None  # inside a column's 45° spread; None where no column is known
-    covered: bool = True  # False where no method fits: not round, contradictory sizes, outside the cap
+    misfits: tuple[Finding, ...] = ()  # why no method fits: not round, contradictory sizes, outside the cap
+
+    @property
+    def covered(self) -> bool:
+        return not self.misfits
 
     @cached_property
     def usable(self) -> bool:
@@ -57,12 +62,12 @@ class Form:
         given = self.inputs
         if not self.bars_known or not self.bar_xy:
             return None
-        if given.bar_size is not None:
-            diameter, area = float(given.bar_size[1:]), BAR_AREAS_MM2[given.bar_size]
-        else:
-            diameter = stated(given.bar_diameter_mm)
-            area = math.pi * diameter**2 / 4
-        fy = float(given.bar_grade[2:]) if given.bar_grade else stated(given.bar_yield_mpa)
+        # Where one fact is stated in two ways, the lesser counts.
+        sizes = [(float(given.bar_size[1:]), BAR_AREAS_MM2[given.bar_size])] if given.bar_size else []
+        if given.bar_diameter_mm:
+            sizes.append((given.bar_diameter_mm, math.pi * given.bar_diameter_mm**2 / 4))
+        diameter, area = min(sizes)
+        fy = min(float(given.bar_grade[2:]) if given.bar_grade else math.inf, given.bar_yield_mpa or math.inf)
         square = given.bar_layout == "square"
         return Bars(self.bar_xy, diameter, area, fy, square, self.bar_angle, self.bars_oriented)
 
@@ -71,6 +76,11 @@ class Form:
         """The part of the cap that is nearer to this pile than to any other."""
         assert self.cap is not None
         return own_part(self.cap, self.neighbours)
+
+    @cached_property
+    def own_edge(self) -> float:
+        """From the axis to the nearest edge of `own_plan`."""
+        return edge_distance(self.own_plan)
 
     @property
     def diameter(self) -> float:

@@ -4,7 +4,9 @@ import math
 from dataclasses import dataclass
 
 from bim_pilehead.calc import materials
+from bim_pilehead.checks.fit import contradictions
 from bim_pilehead.checks.form import stated
+from bim_pilehead.checks.work import Work
 from bim_pilehead.model import needs
 from bim_pilehead.model.inputs import STEEL_SHELLED, Inputs
 
@@ -27,6 +29,14 @@ def shaft(inputs: Inputs) -> Shaft:
     if modulus is not None and inertia is None and not needs.lacking(inputs, wanted):
         inertia = _transformed(inputs, modulus, 4) * math.pi / 64
     return Shaft(modulus, area, inertia)
+
+
+def shaft_is_known(work: Work, section: str) -> bool:
+    """Whether `section` (the area's or the inertia's input) is stated, or follows from a sound round head."""
+    pile = work.joint.pile
+    if pile is not None and pile.section == "other":
+        return not work.lacks([section])
+    return getattr(work.joint.inputs, section) is not None or not any(contradictions(work.joint.inputs))
 
 
 def _modulus(inputs: Inputs) -> float | None:

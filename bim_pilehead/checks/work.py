@@ -5,6 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+from numpy.typing import NDArray
+
 from bim_pilehead.checks.form import Form
 from bim_pilehead.model import needs
 from bim_pilehead.model.findings import Finding
@@ -13,6 +16,17 @@ from bim_pilehead.model.joint import Joint
 from bim_pilehead.model.loads import Load
 from bim_pilehead.model.results import Check, PileResult
 from bim_pilehead.model.spec import Value
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Neighbours:
+    """The other piles of a cap, in world axes."""
+
+    offsets: NDArray[np.complex128]  # x + iy, from this pile's axis
+    diameters: NDArray[np.float64]
+
+
+ALONE = Neighbours(np.empty(0, complex), np.empty(0))
 
 
 @dataclass(slots=True, eq=False)
@@ -25,6 +39,8 @@ class Work:
     form: Form
     heading: float  # of the form's x axis, in radians anticlockwise from the world's
     result: PileResult
+    others: Neighbours = ALONE
+    applied: tuple[Load, ...] = ()  # the loads before any head moment was derived
 
     @property
     def loads(self) -> list[Load]:

@@ -101,7 +101,7 @@ class Inputs(BaseModel):
     bar_size: BarSize | None = _("bars", "Bar size", "杭頭補強筋の呼び名", aliases="杭頭_主筋_径")
     bar_grade: BarGrade | None = _(
         "bars", "Bar grade", "杭頭補強筋の鋼種", aliases="杭頭_主筋_鋼種 杭頭_主筋_強度")
-    bar_diameter_mm: float | None = _("bars", "Diameter of a bar of another size", "鉄筋径（その他）", (5, 80))
+    bar_diameter_mm: float | None = _("bars", "Diameter of another size", "鉄筋径（その他）", (5, 80))
     bar_yield_mpa: float | None = _(
         "bars", "Yield strength of another grade", "鉄筋の降伏強度（その他）", (200, 1000))
     bar_circle_mm: float | None = _(
@@ -130,8 +130,8 @@ class Inputs(BaseModel):
     friction_shape: float = _("axial", "Friction shape ψ", "摩擦力分布の係数", (0, 2), default=1.0)
     tip_share: float | None = _("axial", "Tip's share of the load γ", "先端伝達率", (0, 1))
     tip_modulus_mpa: float | None = _("axial", "Tip modulus kapp", "先端地盤反力係数", (1, 100_000))
-    test_load_kN: float | None = _("axial", "Load test: load at the head", "載荷試験の杭頭荷重", (1, 1e6))
-    test_tip_load_kN: float | None = _("axial", "Load test: load at the tip", "載荷試験の先端荷重", (0.1, 1e6))
+    test_load_kN: float | None = _("axial", "Load test: head load", "載荷試験の杭頭荷重", (1, 1e6))
+    test_tip_load_kN: float | None = _("axial", "Load test: tip load", "載荷試験の先端荷重", (0.1, 1e6))
     test_tip_settlement_mm: float | None = _(
         "axial", "Load test: settlement of the tip", "載荷試験の先端沈下量", (0.001, 1000))
 
@@ -148,7 +148,8 @@ class Inputs(BaseModel):
     socket_wall_mm: float | None = _("socket", "Socket wall t", "ソケット鋼管の板厚", (1, 200))
     socket_depth_mm: float | None = _("socket", "Depth of insertion L", "差込み長", (20, 20_000))
     socket_fc_mpa: float | None = _("socket", "Strength of the fill", "環状コンクリートの強度", (5, 150))
-    socket_yield_mpa: float | None = _("socket", "Socket yield strength", "ソケット鋼管の降伏強度", (100, 1000))
+    socket_yield_mpa: float | None = _(
+        "socket", "Socket yield strength", "ソケット鋼管の降伏強度", (100, 1000))
     socket_shear_kN: float | None = _("socket", "Greatest bearing force P", "支圧力の合力の最大値", (1, 1e6))
     socket_safety_factor: float | None = _("socket", "Safety factor on the socket", "安全率", (1, 10))
     load_height_mm: float | None = _("socket", "Height of the load h", "載荷高さ", (10, 200_000))

@@ -1,0 +1,153 @@
+"""The axial spring of each pile."""
+
+from collections.abc import Sequence
+
+from bim_pilehead.calc import axial
+from bim_pilehead.calc.push_in import disc_area
+from bim_pilehead.checks.form import stated
+from bim_pilehead.checks.reasons import out_of_range
+from bim_pilehead.checks.shaft import shaft, shaft_is_known
+from bim_pilehead.checks.work import Work
+from bim_pilehead.model import needs
+from bim_pilehead.model.findings import Reason
+
+STUBBY = Reason(
+    "axial_stubby",
+    "warning",
+    (
+        "L/D = {slenderness:.1f}; the road-bridge formula holds from 10.",
+        "Take the axial spring from a load test.",
+    ),
+    (
+        "L/D = {slenderness:.1f} です。道路橋示方書の式は 10 以上が対象です。",
+        "軸方向ばねは載荷試験などで定めてください。",
+    ),
+)
+NOT_NODULAR = Reason(
+    "axial_not_nodular",
+    "warning",
+    (
+        "The enlarged-base method was fitted to precast nodular piles, and this does not seem to be one.",
+        'Judge whether it holds, or use axial_method = "road_bridge".',
+    ),
+    (
+        "拡大根固め工法の式は節杭が対象ですが、この杭は節杭ではないようです。",
+        '適用の可否を判断するか、axial_method = "road_bridge" としてください。',
+    ),
+)
+NO_SPRING = Reason(
+    "axial_impossible",
+    "warning",
+    ("There is no axial spring, because this does not hold: {rule}.", "Correct those inputs."),
+    ("{rule} を満たさないため、軸方向ばねを算定できません。", "入力を修正してください。"),
+)
+TOP_SEGMENT = Reason(
+    "axial_top_segment",
+    "warning",
+    (
+        "The axial spring takes the top segment's section for the whole pile.",
+        "State an equivalent pile_area_mm2 if the lower segments differ.",
+    ),
+    (
+        "軸方向ばねは上杭の断面を全長に用いています。",
+        "下杭の断面が異なる場合は等価な pile_area_mm2 を指定してください。",
+    ),
+)
+
+
+def add_axial_springs(works: Sequence[Work]) -> None:
+    for work in works:
+        given, pile = work.joint.inputs, work.joint.pile
+        if work.lacks(needs.axial_spring(given)) or not shaft_is_known(work, "pile_area_mm2"):
+            continue
+        section = shaft(given)
+        area, modulus = stated(section.area), stated(section.modulus)
+        work.derive("pile_area_mm2", area, "section at the head")
+        work.derive(
+            "pile_modulus_mpa", modulus, "pile_kind" if given.pile_kind == "steel_pipe" else "pile_fc_mpa"
+        )
+        method = _road_bridge if given.axial_method == "road_bridge" else _enlarged_base
+        work.result.springs.axial_kN_m = method(work, area, modulus)  # N/mm is kN/m
+        if pile and pile.lower_segments and given.pile_area_mm2 is None:
+            work.note(TOP_SEGMENT())
+
+
+def _road_bridge(work: Work, area: float, modulus: float) -> float | None:
+    given = work.joint.inputs
+    installation, length, diameter = (
+        str(given.installation),
+        stated(given.length_mm),
+        stated(given.diameter_mm),
+    )
+    rigidity = area * modulus
+    if installation == "soil_cement":
+        if not _holds(
+            work, {"soil_cement_diameter_mm > diameter_mm": stated(given.soil_cement_diameter_mm) > diameter}
+        ):
+            return None
+        diameter = stated(given.soil_cement_diameter_mm)
+        rigidity += max(0.0, disc_area(diameter) - area) * stated(given.soil_cement_modulus_mpa)
+    if length / diameter < axial.LEAST_SLENDERNESS:
+        work.note(STUBBY(slenderness=length / diameter))
+    factor = axial.road_bridge_factor(installation, length, diameter)
+    if not _holds(work, {"p·L/D + q > 0": factor > 0}):
+        return None
+    work.result.values.update(axial_factor=factor, axial_EA_kN=rigidity / 1e3)
+    return axial.road_bridge(installation, length, diameter, rigidity)
+
+
+def _enlarged_base(work: Work, area: float, modulus: float) -> float | None:
+    given = work.joint.inputs
+    length, cut, enlarged = (
+        stated(given.length_mm),
+        stated(given.friction_cut_mm),
+        stated(given.enlarged_length_mm),
+    )
+    node, ratio = stated(given.node_diameter_mm), stated(given.enlargement_ratio)
+    share, tip_modulus = _tip(work, axial.base_diameter(node, ratio))
+    rules = {
+        "friction_cut_mm + 2000 < length_mm": cut + axial.BASE_LENGTH < length,
+        "2000 ≤ enlarged_length_mm ≤ length_mm": axial.BASE_LENGTH <= enlarged <= length,
+        "test_tip_load_kN ≤ test_load_kN": share <= 1,
+        "tip_share + friction_shape + friction_cut_mm > 0": share + given.friction_shape + cut > 0,
+    }
+    if not _holds(work, rules):
+        return None
+    if given.pile_kind not in ("phc", "sc") or node <= stated(given.diameter_mm):
+        work.note(NOT_NODULAR())
+    ranges = {
+        "enlargement_ratio": (ratio, 1.0, 2.0),
+        "enlarged_length_mm": (enlarged, axial.BASE_LENGTH, length / 2),
+    }
+    work.result.findings += out_of_range("Ogura and Homma", ranges)
+    spring = axial.enlarged_base(
+        length=length,
+        friction_cut=cut,
+        enlarged_length=enlarged,
+        node_diameter=node,
+        enlargement_ratio=ratio,
+        area=area,
+        modulus=modulus,
+        tip_share=share,
+        tip_modulus=tip_modulus,
+        friction_shape=given.friction_shape,
+    )
+    work.result.values.update(axial_Cs_kN=spring.shaft_rigidity / 1e3, axial_Cp_kN=spring.base_rigidity / 1e3)
+    return spring.stiffness
+
+
+def _tip(work: Work, base: float) -> tuple[float, float]:
+    """γ and kapp: as stated, and otherwise from the load test."""
+    given = work.joint.inputs
+    if given.tip_share is not None and given.tip_modulus_mpa is not None:
+        return given.tip_share, given.tip_modulus_mpa
+    load, tip_load = stated(given.test_load_kN) * 1e3, stated(given.test_tip_load_kN) * 1e3
+    share, modulus = axial.tip_from_test(load, tip_load, stated(given.test_tip_settlement_mm), base)
+    work.derive("tip_share", share, "load test")
+    work.derive("tip_modulus_mpa", modulus, "load test")
+    return share if given.tip_share is None else given.tip_share, given.tip_modulus_mpa or modulus
+
+
+def _holds(work: Work, rules: dict[str, bool]) -> bool:
+    work.result.findings += [NO_SPRING(rule=rule) for rule, holds in rules.items() if not holds]
+    return all(rules.values())

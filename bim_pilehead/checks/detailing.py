@@ -1,0 +1,104 @@
+"""The checks on anchor bars: `anchorage`, `anchorage_fit`, `bar_weld` and `bar_spacing`.
+
+They hold the bars to their yield strength, so they run once a pile, under the first case that calls for them.
+"""
+
+import math
+from collections.abc import Sequence
+from itertools import combinations
+
+from bim_pilehead.calc import customary, materials
+from bim_pilehead.checks.form import Bars, Form, stated
+from bim_pilehead.checks.layout import bars_as_drawn
+from bim_pilehead.checks.work import Work, bends, by_form
+from bim_pilehead.model import needs
+from bim_pilehead.model.findings import Reason
+from bim_pilehead.model.loads import Load
+
+OTHER_BARS = Reason(
+    "other_bars",
+    "warning",
+    (
+        "The bars are not of a JIS size and grade: {diameter_mm:g} mm and {yield_mpa:g} MPa are used.",
+        "Confirm that Japanese allowable stresses suit them.",
+    ),
+    (
+        "JIS 以外の鉄筋です。径 {diameter_mm:g} mm、降伏強度 {yield_mpa:g} MPa としています。",
+        "許容応力度の適否を確認してください。",
+    ),
+)
+WELD_PAST_BAR = Reason(
+    "weld_past_bar",
+    "warning",
+    (
+        "bar_weld_length_mm is {weld_mm:g}, but the drawn bars lap the pile by only {lap_mm:.0f} mm.",
+        "Correct the model or the input.",
+    ),
+    (
+        "bar_weld_length_mm は {weld_mm:g} ですが、モデルの鉄筋と杭の重なりは {lap_mm:.0f} mm です。",
+        "モデルか入力を修正してください。",
+    ),
+)
+
+
+def strains_bars(load: Load) -> bool:
+    return bends(load) or load.N_kN < 0
+
+
+def check_detailing(works: Sequence[Work]) -> None:
+    for form, alike in by_form(works).items():
+        bars = form.bars
+        if not form.usable or bars is None:
+            continue
+        values = _values(form, bars)
+        jis = form.inputs.bar_diameter_mm is None and form.inputs.bar_yield_mpa is None
+        for work in alike:
+            work.result.values.update(values)
+            if not jis:
+                work.note(OTHER_BARS(diameter_mm=bars.diameter, yield_mpa=bars.fy))
+            if work.loads and "bar_spacing_mm" in values:
+                least = customary.bar_spacing(bars.diameter)
+                work.judge("bar_spacing", work.loads[0].case, least, values["bar_spacing_mm"], "mm", {})
+            if load := next(filter(strains_bars, work.loads), None):
+                _judge_anchorage(work, load.case, values["anchorage_needed_mm"])
+                if needs.bars_are_welded(form.inputs) and not work.lacks(needs.bar_weld(form.inputs)):
+                    _judge_weld(work, load.case, bars, values["bar_weld_needed_mm"])
+
+
+def _values(form: Form, bars: Bars) -> dict[str, float]:
+    given = form.inputs
+    values = {"bar_db_mm": bars.diameter, "bar_area_mm2": bars.area, "bar_fy_mpa": bars.fy}
+    values["anchorage_needed_mm"] = customary.anchorage_length(
+        bars.fy, bars.diameter, form.fc, given.bar_confined
+    )
+    if len(bars.xy) > 1:
+        values["bar_spacing_mm"] = min(math.dist(a, b) for a, b in combinations(bars.xy, 2))
+    if needs.bars_are_welded(given) and given.bar_weld_leg_mm and given.weld_strength_mpa:
+        stress = materials.weld_shear(given.weld_strength_mpa, "short")
+        values["bar_weld_needed_mm"] = customary.bar_weld_length(
+            bars.fy, bars.area, stress, given.bar_weld_leg_mm
+        )
+    return values
+
+
+def _judge_anchorage(work: Work, case: str, needed: float) -> None:
+    form = work.form
+    shown = {
+        "alpha": customary.anchorage_factor(form.inputs.bar_confined),
+        "S": customary.STRAIGHT_BAR,
+        "fb_mpa": customary.bond_strength(form.fc),
+    }
+    work.judge("anchorage_fit", case, needed, form.cover, "mm", shown)
+    if not work.lacks(needs.anchorage(form.inputs)):
+        work.judge("anchorage", case, needed, stated(form.inputs.bar_anchorage_mm), "mm", shown)
+
+
+def _judge_weld(work: Work, case: str, bars: Bars, needed: float) -> None:
+    given, pile = work.form.inputs, work.joint.pile
+    provided = stated(given.bar_weld_length_mm)
+    shown = {"tau_mpa": materials.weld_shear(stated(given.weld_strength_mpa), "short")}
+    work.judge("bar_weld", case, needed, provided, "mm", shown)
+    if pile and bars_as_drawn(work.joint) and not bars.square:
+        lap = min(anchor.lap_mm for anchor in pile.anchors)
+        if lap < provided - 1:
+            work.note(WELD_PAST_BAR(weld_mm=provided, lap_mm=lap))

@@ -1,0 +1,114 @@
+"""The checks `punching` and `edge_punching`, and the project's limits on edge distance and spacing."""
+
+import math
+from collections.abc import Sequence
+
+from bim_pilehead.calc import customary, materials
+from bim_pilehead.checks import plan
+from bim_pilehead.checks.form import Form, stated
+from bim_pilehead.checks.work import Work, by_form
+from bim_pilehead.model.findings import Finding, Reason
+from bim_pilehead.model.loads import TERMS, Term
+
+PERIMETER_CUT = Reason(
+    "punching_perimeter_cut",
+    "warning",
+    (
+        "The punching perimeter passes the cap's edge, which the customary formula ignores.",
+        "Check the cap's own shear.",
+    ),
+    (
+        "押抜きせん断の算定断面がパイルキャップの縁を越えますが、慣用式はこれを考慮しません。",
+        "パイルキャップのせん断を別途検討してください。",
+    ),
+)
+EDGE_DISTANCE = Reason(
+    "edge_distance",
+    "warning",
+    (
+        "The pile's axis is {distance_mm:.0f} mm from the cap's edge; the project asks for {limit_mm:.0f} mm.",
+        "Enlarge the cap or move the pile.",
+    ),
+    (
+        "杭心からのへりあきが {distance_mm:.0f} mm で、下限 {limit_mm:.0f} mm を下回ります。",
+        "寸法か杭位置を見直してください。",
+    ),
+)
+PILE_SPACING = Reason(
+    "pile_spacing",
+    "warning",
+    (
+        "The next pile is {distance_mm:.0f} mm away; the project asks for {limit_mm:.0f} mm.",
+        "Spread the piles.",
+    ),
+    ("杭間隔が {distance_mm:.0f} mm で、下限 {limit_mm:.0f} mm を下回ります。", "杭位置を見直してください。"),
+)
+
+
+def punches(form: Form) -> bool:
+    """A pile under its column does not punch. With no column known, a cap's only pile is taken to be."""
+    return bool(form.neighbours) if form.under_column is None else not form.under_column
+
+
+def shear_limit(form: Form, term: Term) -> float:
+    own = form.inputs.punching_limit_mpa
+    if own is None:
+        return materials.concrete_shear(form.fc, term)
+    return own if term == "long" else materials.SHORT_TERM_SHEAR * own
+
+
+def check_punching(works: Sequence[Work]) -> None:
+    """Runs after the bending check, which finds the force toward the edge."""
+    for form, alike in by_form(works).items():
+        if not form.usable or form.cap is None:
+            continue
+        edge = plan.edge_distance(form.cap)
+        face = max(0.0, edge - form.diameter / 2)
+        values = {
+            "edge_distance_mm": edge,
+            "edge_cover_mm": face,
+            "edge_area_mm2": customary.edge_shear_area(form.diameter, form.embedment, face),
+        }
+        if form.neighbours:
+            values["pile_spacing_mm"] = min(math.hypot(x, y) for x, y, _ in form.neighbours)
+        findings = _limit_findings(form, edge)
+        if punches(form):
+            values["punching_area_mm2"] = customary.cone_shear_area(form.diameter, form.cover)
+            findings += [PERIMETER_CUT()] if face < form.cover / 2 else []
+        limits = {term: shear_limit(form, term) for term in TERMS}
+        for work in alike:
+            work.result.values.update(values)
+            work.result.findings += findings
+            _judge(work, values.get("punching_area_mm2"), values["edge_area_mm2"], limits)
+
+
+def _judge(work: Work, area: float | None, edge_area: float, limits: dict[Term, float]) -> None:
+    forces = {
+        check.case: check.values["edge_force_kN"] for check in work.result.checks if check.check == "bending"
+    }
+    for load in work.loads:
+        limit = limits[load.term]
+        if area is not None and load.N_kN > 0:
+            work.judge("punching", load.case, load.N_kN * 1e3 / area, limit, "MPa", {"N_kN": load.N_kN})
+        if load.case in forces:
+            force = forces[load.case]
+            # With no concrete beside the pile there is no stress to state, only a force on nothing.
+            demand, capacity, unit = (
+                (force * 1e3 / edge_area, limit, "MPa") if edge_area else (force, 0.0, "kN")
+            )
+            work.judge("edge_punching", load.case, demand, capacity, unit, {"H_kN": force})
+
+
+def _limit_findings(form: Form, edge: float) -> list[Finding]:
+    given, diameter = form.inputs, stated(form.inputs.diameter_mm)
+    findings = []
+    if given.edge_limit_diameters and edge < given.edge_limit_diameters * diameter - 0.5:
+        findings.append(EDGE_DISTANCE(distance_mm=edge, limit_mm=given.edge_limit_diameters * diameter))
+    if given.spacing_limit_diameters:
+        pairs = [
+            (math.hypot(x, y), given.spacing_limit_diameters * max(diameter, d))
+            for x, y, d in form.neighbours
+        ]
+        close = sorted(pair for pair in pairs if pair[0] < pair[1] - 0.5)
+        findings += [PILE_SPACING(distance_mm=distance, limit_mm=limit) for distance, limit in close[:1]]
+    return findings

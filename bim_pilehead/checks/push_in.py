@@ -1,0 +1,157 @@
+"""The checks `push_in` and `key_weld`."""
+
+from collections.abc import Sequence
+
+from bim_pilehead.calc import materials, push_in
+from bim_pilehead.checks import plan
+from bim_pilehead.checks.form import Form, stated
+from bim_pilehead.checks.reasons import out_of_range
+from bim_pilehead.checks.work import Work, by_form
+from bim_pilehead.model import needs
+from bim_pilehead.model.findings import Finding, Reason
+from bim_pilehead.model.loads import TERMS
+
+OUTER_KEYS_IGNORED = Reason(
+    "outer_keys_ignored",
+    "warning",
+    (
+        "Outer keys are not counted: the pile is embedded less than one diameter, or a ring is below the cap.",
+        "To count them, embed the pile and its rings deeper (method A).",
+    ),
+    (
+        "埋込み長が杭径未満、またはずれ止めがパイルキャップの外にあるため、外面ずれ止めは算入していません。",
+        "算入するには方法 A としてください。",
+    ),
+)
+RINGS_CAPPED = Reason(
+    "rings_capped",
+    "warning",
+    ("Only {most} rings on a face are counted, the most that was studied.", "Use thicker rings instead."),
+    ("ずれ止めは検討例のある {most} 段までを算入しています。", "段数ではなく厚さを増してください。"),
+)
+ONE_RING = Reason(
+    "one_ring",
+    "warning",
+    ("There is one inner ring.", "JASPP (2009) advises at least two."),
+    ("内面ずれ止めが 1 段です。", "JASPP (2009) は 2 段以上を推奨しています。"),
+)
+WELD_TOO_WIDE = Reason(
+    "weld_too_wide",
+    "warning",
+    ("The weld leg is larger than the ring's projection.", "Confirm that such a fillet can be made."),
+    ("溶接脚長がずれ止めの厚さを超えています。", "施工できるか確認してください。"),
+)
+
+
+def check_push_in(works: Sequence[Work]) -> None:
+    for form, alike in by_form(works).items():
+        if not form.usable:
+            continue
+        piped = form.inputs.pile_kind == "steel_pipe"
+        values = _pipe_values(form) if piped else _bearing_values(form)
+        findings = _key_findings(form) if piped else []
+        for work in alike:
+            work.result.values.update(values)
+            work.result.findings += findings
+        for term in TERMS:
+            capacity, weld = values.get(f"R_{term}_kN"), values.get(f"Rw_{term}_kN")
+            shown = (
+                {"k": push_in.SHARE[term]}
+                if piped
+                else {"fc_mpa": materials.concrete_compression(form.fc, term)}
+            )
+            for work in alike:
+                for load in work.loads:
+                    if load.term != term or load.N_kN < 0:
+                        continue
+                    if capacity is not None:
+                        work.judge("push_in", load.case, load.N_kN, capacity, "kN", shown)
+                    if weld is not None:
+                        on_keys = max(0.0, load.N_kN - shown["k"] * values["Rbt_kN"])
+                        work.judge("key_weld", load.case, on_keys, weld, "kN", {"N_kN": load.N_kN, **shown})
+
+
+def counted_rings(form: Form) -> tuple[int, int]:
+    """Inner and outer rings that carry load. Outer ones need method A: an embedment of one diameter."""
+    given = form.inputs
+    if given.pile_kind != "steel_pipe":
+        return 0, 0
+    deep = form.embedment >= stated(given.diameter_mm) and (given.key_depth_mm or 0.0) < form.embedment
+    inner, outer = given.inner_key_count or 0, (given.outer_key_count or 0) if deep else 0
+    return min(inner, push_in.MOST_RINGS), min(outer, push_in.MOST_RINGS)
+
+
+def _bearing_values(form: Form) -> dict[str, float]:
+    area = push_in.disc_area(form.diameter)
+    limits = {f"R_{term}_kN": materials.concrete_compression(form.fc, term) * area / 1e3 for term in TERMS}
+    return {"Apc_mm2": area, **limits}
+
+
+def _pipe_values(form: Form) -> dict[str, float]:
+    """Every area and capacity that the stated inputs allow."""
+    given, diameter = form.inputs, form.diameter
+    rings = plan.rings(plan.symmetric_part(form.own_plan))
+    cone = push_in.cone_diameter(diameter, form.cover)
+    spread, closed = push_in.area_in_disc(rings, cone), push_in.disc_area(diameter)
+    values = {"D0_mm": cone, "A0_mm2": spread, "Apc_mm2": closed}
+    values["Rbpc_kN"] = push_in.bearing(form.fc, spread, closed) / 1e3
+    if given.steel_mm is None:
+        return values
+    wall = given.steel_mm - given.lost_mm
+    values["As_mm2"] = push_in.ring_area(diameter, wall)
+    values["Rbt_kN"] = push_in.bearing(form.fc, spread, values["As_mm2"]) / 1e3
+    if needs.lacking(given, ["inner_key_count"]) or (any(counted_rings(form)) and not given.key_thickness_mm):
+        return values
+    outer_cone = push_in.cone_diameter(diameter, form.cover + (given.key_depth_mm or 0.0))
+    values |= _key_values(form, wall, max(0.0, push_in.area_in_disc(rings, outer_cone) - closed))
+    strength = min(values["Rbt_kN"] + values["Rbi_kN"] + values["Rbo_kN"], values["Rbpc_kN"])
+    return values | {f"R_{term}_kN": push_in.SHARE[term] * strength for term in TERMS}
+
+
+def _key_values(form: Form, wall: float, outer_spread: float) -> dict[str, float]:
+    given, diameter = form.inputs, form.diameter
+    inner, outer = counted_rings(form)
+    values: dict[str, float] = {"inner_rings": inner, "outer_rings": outer, "Rbi_kN": 0.0, "Rbo_kN": 0.0}
+    if not inner and not outer:
+        return values
+    thickness, bore = stated(given.key_thickness_mm), diameter - 2 * wall
+    if inner:
+        values["alpha"] = push_in.confinement(diameter, wall)
+        values["Ap_mm2"] = push_in.disc_area(bore)
+        values["Air_mm2"] = push_in.ring_area(bore, thickness)
+        values["Rbi_kN"] = push_in.inner_key_bearing(form.fc, diameter, wall, thickness, inner) / 1e3
+    if outer:
+        values["A0o_mm2"] = outer_spread
+        values["Aor_mm2"] = push_in.ring_area(diameter + 2 * thickness, thickness)
+        values["Rbo_kN"] = push_in.bearing(form.fc, outer_spread, outer * values["Aor_mm2"]) / 1e3
+    if given.weld_leg_mm is not None and given.weld_strength_mpa is not None:
+        length = inner * push_in.inner_weld_length(diameter, wall, thickness)
+        length += outer * push_in.outer_weld_length(diameter, thickness)
+        values["key_weld_length_mm"] = length
+        for term in TERMS:
+            stress = materials.weld_shear(given.weld_strength_mpa, term)
+            values[f"Rw_{term}_kN"] = push_in.weld_capacity(stress, length, given.weld_leg_mm) / 1e3
+    return values
+
+
+def _key_findings(form: Form) -> list[Finding]:
+    given = form.inputs
+    inner, outer = counted_rings(form)
+    findings = [OUTER_KEYS_IGNORED()] if given.outer_key_count and not outer else []
+    if max(given.inner_key_count or 0, (given.outer_key_count or 0) if outer else 0) > push_in.MOST_RINGS:
+        findings.append(RINGS_CAPPED(most=push_in.MOST_RINGS))
+    if (inner or outer) and given.key_thickness_mm and (given.weld_leg_mm or 0) > given.key_thickness_mm:
+        findings.append(WELD_TOO_WIDE())
+    if inner == 1:
+        findings.append(ONE_RING())
+    if inner:
+        diameter = stated(given.diameter_mm)
+        ranges = {
+            "diameter_mm": (diameter, 192.9, 1200.0),
+            "D/t": (given.steel_mm and form.diameter / (given.steel_mm - given.lost_mm), 10.0, 138.0),
+            "cap_fc_mpa": (form.fc, 20.0, 44.0),
+            "key_thickness_mm": (given.key_thickness_mm, 2.5, 16.0),
+            "key_pitch_mm": (given.key_pitch_mm if inner > 1 else None, diameter / 4, diameter / 2),
+        }
+        findings += out_of_range("JASPP (2009)", ranges)
+    return findings

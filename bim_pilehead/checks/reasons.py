@@ -1,0 +1,25 @@
+"""The wording of findings that several checks raise."""
+
+from bim_pilehead.model.findings import Finding, Reason
+
+OUT_OF_RANGE = Reason(
+    "out_of_range",
+    "warning",
+    (
+        "{name} = {value:.4g} is outside {low:g} to {high:g}, the range behind {method}.",
+        "Judge whether the method holds here.",
+    ),
+    (
+        "{name} = {value:.4g} は {method} の検証範囲 {low:g}～{high:g} の外です。",
+        "適用の可否を判断してください。",
+    ),
+)
+
+
+def out_of_range(method: str, ranges: dict[str, tuple[float | None, float, float]]) -> list[Finding]:
+    """One finding for each name whose (value, low, high) is out of order."""
+    return [
+        OUT_OF_RANGE(name=name, value=value, low=low, high=high, method=method)
+        for name, (value, low, high) in ranges.items()
+        if value is not None and not low <= value <= high
+    ]

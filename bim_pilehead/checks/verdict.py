@@ -1,0 +1,94 @@
+"""A pile passes only when every check that its loads call for has run and passed."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from bim_pilehead.checks.detailing import strains_bars
+from bim_pilehead.checks.punching import punches
+from bim_pilehead.checks.push_in import counted_rings
+from bim_pilehead.checks.work import Work, bends
+from bim_pilehead.model import needs
+from bim_pilehead.model.findings import Reason
+from bim_pilehead.model.results import Status
+
+NO_LOADS = Reason(
+    "no_loads",
+    "incomplete",
+    ("No load is given for this pile.", "Add its rows to the load table."),
+    ("この杭の荷重がありません。", "荷重表に行を追加してください。"),
+)
+LACKING = Reason(
+    "missing_inputs",
+    "incomplete",
+    (
+        "Not checked: {checks}. No source states {names}.",
+        "State them in the project file or in PileHead_Input; `bim-pilehead init` drafts the file.",
+    ),
+    (
+        "未検定: {checks}。{names} が未入力です。",
+        "プロジェクトファイルか PileHead_Input に入力してください（`bim-pilehead init` で雛形を作れます）。",
+    ),
+)
+NOT_RUN = Reason(
+    "not_checked",
+    "incomplete",
+    ("Not checked: {checks}.", "Clear this pile's other findings, or check it by other means."),
+    ("未検定: {checks}。", "この杭の他の指摘を解消するか、別途検討してください。"),
+)
+NO_BARS = Reason(
+    "no_bars_stated",
+    "warning",
+    (
+        "No anchor bars are drawn or stated, so bending and the rotational spring count none.",
+        "State bar_count, as 0 if there are none.",
+    ),
+    (
+        "杭頭補強筋がモデルにも入力にもないため、曲げと回転ばねは無筋として算定しています。",
+        "bar_count を入力してください（無筋なら 0）。",
+    ),
+)
+
+
+def called_for(work: Work) -> Iterator[tuple[str, str]]:
+    """The (check, case) pairs that the loads call for, whatever the checks themselves did."""
+    form, given = work.form, work.form.inputs
+    if given.joint == "socket":
+        yield from (("socket", load.case) for load in work.loads)
+        return
+    keyed, punching = form.usable and any(counted_rings(form)), punches(form)
+    for load in work.loads:
+        names = ["uplift"] if load.N_kN < 0 else ["push_in", "key_weld"] if keyed else ["push_in"]
+        names += ["punching"] if punching and load.N_kN > 0 else []
+        names += ["bending", "shear_transfer", "edge_punching"] if bends(load) else []
+        yield from ((name, load.case) for name in names)
+    if work.loads and (given.bar_count or 0) > 1:
+        yield "bar_spacing", work.loads[0].case
+    if given.bar_count and (straining := next(filter(strains_bars, work.loads), None)):
+        welds = ["bar_weld"] if needs.bars_are_welded(given) else []
+        yield from ((name, straining.case) for name in ("anchorage", "anchorage_fit", *welds))
+
+
+def give_verdict(work: Work) -> None:
+    result, given = work.result, work.joint.inputs
+    if not work.loads:
+        result.missing.append("loads")
+        work.note(NO_LOADS())
+    if work.form.usable and given.bar_count is None and work.form.bars_known:
+        work.note(NO_BARS())
+    ran = Counter((check.check, check.case) for check in result.checks)
+    unrun = [name for name, _ in Counter(called_for(work)) - ran]
+    if any(load.M_kNm is None and load.Q_kN for load in work.loads):
+        unrun.append("bending")  # it ran on the shear alone, which can fail but cannot pass
+    if unrun:
+        checks = ", ".join(dict.fromkeys(unrun))
+        for_springs = set(needs.axial_spring(given)) - {*needs.cap(given), *needs.pipe(given)}
+        names = ", ".join(name for name in result.missing if name not in for_springs and name != "cap")
+        work.note(LACKING(checks=checks, names=names) if names else NOT_RUN(checks=checks))
+    result.status = _status(work)
+
+
+def _status(work: Work) -> Status:
+    if any(check.status == "fail" for check in work.result.checks):
+        return "fail"
+    blocked = any(finding.severity == "incomplete" for finding in work.result.findings)
+    return "incomplete" if blocked or not work.result.checks else "pass"
