@@ -1,0 +1,156 @@
+"""Bending capacity Mα + Mβ and shear transfer of an embedded head (the square-plate report, §3)."""
+
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from bim_pilehead.calc import materials
+from bim_pilehead.calc.materials import STRENGTH_SHARE, Term
+from bim_pilehead.calc.section import cracked
+from bim_pilehead.calc.section.arrays import Floats, Ints, blocks
+from bim_pilehead.calc.section.capacity import Capacity, capacity
+from bim_pilehead.calc.section.laws import Elastic, Law, Ultimate
+from bim_pilehead.calc.section.section import Section
+from bim_pilehead.calc.section.surface import Surface
+from bim_pilehead.calc.side_bearing import FRICTION, SideBearing, front_force, peak_bearing, side_bearing
+
+
+def virtual_diameter(diameter: float) -> float:
+    """Of the section for bars round the pile."""
+    return diameter + 200
+
+
+def virtual_side(diameter: float) -> float:
+    """D + 2β, of the section for bars on a square plate. β is ours, at or below the report's fitted values."""
+    return diameter + 2 * min(100, 0.175 * diameter, 70 + 55 * (diameter - 400) / 800)
+
+
+@dataclass(frozen=True, eq=False)
+class VirtualSection:
+    """The section that gives Mβ, with its materials. It keeps what it has solved, so heads should share it."""
+
+    section: Section
+    fc: float
+    modulus: float
+    fy: float = math.inf
+    bar_diameter: float = 0.0
+    _surfaces: dict[Term, Surface] = field(default_factory=dict, init=False, repr=False)
+
+    @cached_property
+    def ultimate_law(self) -> Ultimate:
+        return Ultimate(self.fc, self.modulus, self.fy)
+
+    def law(self, term: Term) -> Law:
+        if term == "ultimate":
+            return self.ultimate_law
+        bar = materials.bar_tension(self.fy, self.bar_diameter, term) if self.section.bar_count else math.inf
+        return Elastic(materials.modular_ratio(self.fc), materials.concrete_compression(self.fc, term), bar)
+
+    def surface(self, term: Term) -> Surface:
+        if term not in self._surfaces:
+            self._surfaces[term] = Surface(self.section, self.law(term))
+        return self._surfaces[term]
+
+
+@dataclass(frozen=True)
+class Head:
+    virtual: VirtualSection
+    diameter: float
+    embedment: float
+    design: bool = True  # False lifts the cap on friction, as the report does to compare with its tests
+
+    def peak_bearing(self, term: Term) -> float:
+        return peak_bearing(materials.concrete_compression(self.virtual.fc, term), self.diameter)
+
+    def friction_limit(self, term: Term) -> float:
+        """The concrete's allowable shear over the pile top."""
+        stress = materials.concrete_shear(self.virtual.fc, term) if self.design else math.inf
+        return stress * math.pi * self.diameter**2 / 4
+
+    def most_friction(self, term: Term, compression: Floats) -> Floats:
+        return np.minimum(FRICTION * compression, self.friction_limit(term))
+
+
+@dataclass(frozen=True)
+class Loads:
+    """At the soffit. Q and M are magnitudes, and are taken to add."""
+
+    axial: Floats
+    shear: Floats
+    moment: Floats
+    line: Floats  # in plan, along which the head bends; NaN where it is not known
+
+    @classmethod
+    def axial_only(cls, axial: Floats) -> "Loads":
+        return cls(axial, np.zeros(len(axial)), np.zeros(len(axial)), np.full(len(axial), np.nan))
+
+    def __getitem__(self, cases: slice | Ints) -> "Loads":
+        return Loads(self.axial[cases], self.shear[cases], self.moment[cases], self.line[cases])
+
+    def top_moment(self, embedment: float) -> Floats:
+        return self.moment + self.shear * embedment
+
+
+@dataclass(frozen=True)
+class Mechanism:
+    """Both parts at one term's limit."""
+
+    top: Capacity  # its moment is Mβ
+    most_friction: Floats
+    side: SideBearing  # its moment is Mα
+
+    @property
+    def moment(self) -> Floats:
+        """Mα + Mβ about the pile top, and zero where the section cannot carry N."""
+        return np.where(self.top.in_range, self.side.moment + self.top.moment, 0.0)
+
+
+@dataclass(frozen=True)
+class Bending:
+    demand: Floats
+    parts: Mechanism
+    ultimate: Mechanism
+    ceiling: Floats  # the term's share of the ultimate capacity (ours)
+    capacity: Floats
+    edge_force: Floats  # on the cap's edge: Q, or the C1 for the moment that Mβ leaves over (ours)
+
+
+def mechanism(head: Head, term: Term, loads: Loads, thorough: bool = False) -> Mechanism:
+    top = capacity(head.virtual.surface(term), loads.axial, loads.line, thorough)
+    friction = head.most_friction(term, top.compression)
+    side = side_bearing(head.peak_bearing(term), head.embedment, loads.shear, friction)
+    return Mechanism(top, friction, side)
+
+
+def bending(head: Head, term: Term, loads: Loads, thorough: bool = False) -> Bending:
+    """M + Q·ℓ against Mα + Mβ. `thorough` solves every direction, where otherwise a table picks the worst."""
+    ultimate = mechanism(head, "ultimate", loads, thorough)
+    parts = ultimate if term == "ultimate" else mechanism(head, term, loads, thorough)
+    demand, ceiling = loads.top_moment(head.embedment), STRENGTH_SHARE[term] * ultimate.moment
+    left_over = np.maximum(demand - parts.top.moment, 0.0)
+    edge = np.maximum(loads.shear, front_force(left_over, head.embedment, loads.shear, parts.most_friction))
+    return Bending(demand, parts, ultimate, ceiling, np.minimum(parts.moment, ceiling), edge)
+
+
+@dataclass(frozen=True)
+class ShearTransfer:
+    compression: Floats
+    most_friction: Floats
+    bearing: float  # w·ℓ/2
+    capacity: Floats
+
+
+def shear_transfer(head: Head, term: Term, loads: Loads, top: Capacity) -> ShearTransfer:
+    """Q against w·ℓ/2 + C3max, with the compression of the cracked section under the acting N and M.
+
+    The compression is at most that at the section's capacity `top`, which also bounds the ultimate term.
+    """
+    surface = head.virtual.surface("short" if term == "ultimate" else term)
+    moment, compression = np.minimum(loads.moment, top.moment), top.compression.copy()
+    for part in blocks(len(moment)):
+        acting = cracked.least_compression(surface, loads.axial[part], moment[part], loads.line[part])
+        compression[part] = np.minimum(acting, compression[part])
+    friction, bearing = head.most_friction(term, compression), head.peak_bearing(term) * head.embedment / 2
+    return ShearTransfer(compression, friction, bearing, bearing + friction)

@@ -1,0 +1,146 @@
+"""The rotational spring of an embedded head: M(θ) = Mα(θ) + Mβ(θ), about the pile top (ours).
+
+Mβ follows the virtual section's moment and curvature. Mα is that of a rigid stub on yielding side springs,
+with friction at its top. Each is held at its ultimate value once it gets there.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from bim_pilehead.calc.bending import Head, Loads, Mechanism
+from bim_pilehead.calc.materials import CONCRETE_POISSON
+from bim_pilehead.calc.section.arrays import Floats, Ints, find_roots
+from bim_pilehead.calc.section.curvature import MomentCurvature
+from bim_pilehead.calc.side_modulus import side_modulus
+
+# The initial stiffness is the secant at this rotation, far below any that cracks or yields.
+_SMALL_ROTATION = 1e-8
+_CURVE_POINTS = 20
+
+
+def gauge_length(head: Head) -> float:
+    """θ over curvature. With bars it is the length of practice over which they slip; without, the one that
+    gives a rigid disc's rocking stiffness on a half-space, Ec·D³/(6(1 − ν²)).
+    """
+    virtual = head.virtual
+    if virtual.section.bar_count:
+        return 0.86 * virtual.fy * virtual.bar_diameter / (10 * (virtual.fc / 40 + 0.9))
+    return 3 * math.pi * (1 - CONCRETE_POISSON**2) * head.diameter / 32
+
+
+def stub_moment(
+    k: float, w: float, length: float, rotation: Floats, shear: Floats, most_friction: Floats
+) -> Floats:
+    """Mα(θ) on springs of modulus k that yield at w. The top sticks until its friction runs out."""
+    if length == 0:
+        return np.zeros_like(rotation)
+    full = w * length
+    # φ is 1 where a stub that turns about its middle first yields; h is the net force over w·ℓ.
+    phi = np.maximum(k * rotation * length / (2 * w), 1e-30)
+    stuck = np.where(phi <= 0.5, phi, 1 - 1 / (4 * phi))
+    h = np.minimum(np.clip(stuck, (shear - most_friction) / full, (shear + most_friction) / full), 1.0)
+    front_yields = (1 - h) * (3 - 2 * np.sqrt((1 - h) / phi))
+    both_yield = 1.5 * (1 - h**2) - 1 / (2 * phi**2)
+    about_middle = np.where(phi <= 1 - h, phi, np.where(phi * (1 - h) <= 1, front_yields, both_yield))
+    return full * length * (h / 2 + about_middle / 6)
+
+
+@dataclass(frozen=True)
+class Curve:
+    """From the origin to the ultimate capacity, rising at every point."""
+
+    rotation: Floats
+    moment: Floats
+
+
+class Spring:
+    """The M–θ paths of one head, one for each case. `ultimate` is its ultimate mechanism under `loads`.
+
+    `side` replaces the side modulus. A case that the joint cannot carry gives NaN, or no curve.
+    """
+
+    def __init__(self, head: Head, loads: Loads, ultimate: Mechanism, side: float | None = None) -> None:
+        virtual, top = head.virtual, ultimate.top
+        self._head, self._loads, self._ultimate = head, loads, ultimate
+        self._gauge, self._w = gauge_length(head), head.peak_bearing("ultimate")
+        self._k = side_modulus(virtual.modulus, head.diameter, head.embedment) if side is None else side
+        axial = np.where(top.in_range, loads.axial, 0.0)
+        self._path = MomentCurvature(virtual.section, virtual.ultimate_law, axial, top)
+        slides = loads.shear > self._w * head.embedment / 2 + ultimate.most_friction
+        self.capacity: Floats = np.where(slides, 0.0, ultimate.moment)
+        side_end = self._w / (self._k * ultimate.side.l1) if head.embedment else 0.0
+        self._end = np.maximum(np.where(top.moment > 0, top.curvature * self._gauge, 0.0), side_end)
+
+    def moment(self, rotation: Floats, cases: Ints, shear: Floats | None = None) -> Floats:
+        """M(θ), under each case's own shear unless another is given."""
+        head = self._head
+        top, compression = self._path.at(rotation / self._gauge, cases)
+        shear = self._loads.shear[cases] if shear is None else shear
+        friction = head.most_friction("ultimate", compression)
+        side = stub_moment(self._k, self._w, head.embedment, rotation, shear, friction)
+        return top + np.minimum(side, self._ultimate.side.moment[cases])
+
+    def initial(self) -> Floats:
+        """The slope at the origin, under N alone."""
+        stiffness, cases = np.full(len(self.capacity), np.nan), np.flatnonzero(self.capacity > 0)
+        small = np.full(len(cases), _SMALL_ROTATION)
+        stiffness[cases] = self.moment(small, cases, np.zeros(len(cases))) / small
+        return stiffness
+
+    def rotation(self, moment: Floats, initial: Floats) -> Floats:
+        """The θ at which each path reaches `moment`."""
+        rotation = np.where(moment <= self.capacity, moment / initial, np.nan)
+        cases = np.flatnonzero(rotation > _SMALL_ROTATION)
+        wanted, straight = moment[cases], np.log(rotation[cases])
+
+        # On logarithmic axes the path is nearly straight, from its first stiffness to its capacity.
+        def excess(log_rotation: Floats, among: Ints) -> Floats:
+            return np.log(np.maximum(self.moment(np.exp(log_rotation), cases[among]) / wanted[among], 1e-30))
+
+        low, high = np.full(len(cases), math.log(_SMALL_ROTATION / 100)), np.log(self._end[cases])
+        ends = excess(low, np.arange(len(cases))), np.log(self.capacity[cases] / wanted)
+        rotation[cases] = np.exp(find_roots(excess, low, high, 1e-5, ends, (straight, straight + 1.5)))
+        return rotation
+
+    def secants(self, moment: Floats) -> "Secants":
+        initial = self.initial()
+        rotation = self.rotation(moment, initial)
+        secant = np.divide(moment, rotation, out=initial.copy(), where=moment > 0)
+        return Secants(moment, rotation, secant, initial)
+
+    def curves(self, cases: Ints, secants: "Secants") -> list[Curve | None]:
+        """Each passes through its secant's point. Up to there Q grows with θ, and then it stays."""
+        live = cases[self.capacity[cases] > 0]
+        end, marked = self._end[live, None], secants.rotation[live, None]
+        marked = np.where(marked > 0, marked, end)
+        first = np.minimum(self.capacity[live, None] / secants.initial[live, None] / 8, end / 8)
+        rotation = first * (end / first) ** np.linspace(0, 1, _CURVE_POINTS)
+        rotation[:, -1:] = end
+        shear = self._loads.shear[live, None] * np.minimum(rotation / marked, 1.0)
+        moment = self.moment(rotation.ravel(), np.repeat(live, _CURVE_POINTS), shear.ravel())
+        moment = moment.reshape(rotation.shape)
+        moment[:, -1] = self.capacity[live]
+        marked_moment = np.where(marked < end, secants.moment[live, None], self.capacity[live, None])
+        origin = np.zeros_like(end)
+        rotation, moment = np.hstack([origin, rotation, marked]), np.hstack([origin, moment, marked_moment])
+        order = rotation.argsort(axis=1, kind="stable")
+        rotation, moment = (np.take_along_axis(column, order, axis=1) for column in (rotation, moment))
+        moment = np.maximum.accumulate(moment, axis=1)
+        rises = (np.diff(moment, prepend=-1.0) > 0) & (np.diff(rotation, prepend=-1.0) > 0)
+        found = {
+            case: Curve(rotation[row, rises[row]], moment[row, rises[row]])
+            for row, case in enumerate(live.tolist())
+        }
+        return [found.get(case) for case in cases.tolist()]
+
+
+@dataclass(frozen=True)
+class Secants:
+    """NaN where the moment is past the capacity. Under no moment the secant is the initial stiffness."""
+
+    moment: Floats
+    rotation: Floats
+    secant: Floats
+    initial: Floats

@@ -1,0 +1,88 @@
+"""Stress against strain, and the strains at which a section has reached its capacity."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from bim_pilehead.calc.materials import STEEL_MODULUS
+from bim_pilehead.calc.section.arrays import Floats
+
+PEAK_STRAIN = 0.002
+LIMIT_STRAIN = 0.003
+BAR_STRAIN_LIMIT = 0.05
+HARDENING = 0.01
+
+
+@dataclass(frozen=True)
+class Elastic:
+    """The cracked elastic section: it ends where the concrete or a bar reaches its allowable stress."""
+
+    modular_ratio: float
+    concrete_allowable: float
+    bar_allowable: float = math.inf
+
+    @property
+    def modulus(self) -> float:
+        return STEEL_MODULUS / self.modular_ratio
+
+    @property
+    def concrete_limit(self) -> float:
+        return self.concrete_allowable / self.modulus
+
+    @property
+    def bar_limit(self) -> float:
+        return self.bar_allowable / STEEL_MODULUS
+
+    @property
+    def bar_strength(self) -> float:
+        return self.bar_allowable
+
+    def concrete(self, strain: Floats) -> Floats:
+        return self.modulus * strain
+
+    def tangent(self, strain: Floats) -> Floats | float:
+        return self.modulus
+
+    def bar(self, strain: Floats) -> Floats:
+        return STEEL_MODULUS * strain
+
+
+@dataclass(frozen=True)
+class Ultimate:
+    """Popovics (1973) concrete and bilinear bars, as in the square-plate report, §3. The limits are ours."""
+
+    fc: float
+    modulus: float
+    bar_strength: float = math.inf
+
+    concrete_limit = LIMIT_STRAIN
+    bar_limit = BAR_STRAIN_LIMIT
+
+    @property
+    def peak_strain(self) -> float:
+        """The curve needs Ec above the secant at the peak. Strong concrete keeps a margin of a quarter."""
+        return max(PEAK_STRAIN, 1.25 * self.fc / self.modulus)
+
+    @property
+    def exponent(self) -> float:
+        return self.modulus / (self.modulus - self.fc / self.peak_strain)
+
+    def concrete(self, strain: Floats) -> Floats:
+        return self.modulus * strain / (1 + self._power(strain) / (self.exponent - 1))
+
+    def tangent(self, strain: Floats) -> Floats | float:
+        power, n = self._power(strain), self.exponent
+        return self.modulus * (n - 1) ** 2 * (1 - power) / (n - 1 + power) ** 2
+
+    def _power(self, strain: Floats) -> Floats:
+        # The floor keeps the logarithm finite at zero strain; this form is faster than `**`.
+        return np.exp(self.exponent * np.log(np.maximum(strain / self.peak_strain, 1e-30)))
+
+    def bar(self, strain: Floats) -> Floats:
+        elastic = STEEL_MODULUS * strain
+        held = np.minimum(np.maximum(elastic, -self.bar_strength), self.bar_strength)
+        return held + HARDENING * (elastic - held)
+
+
+Law = Elastic | Ultimate
