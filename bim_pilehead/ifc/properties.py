@@ -1,0 +1,216 @@
+"""Collects what an element says about itself: names, type, materials, profile and properties."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from bim_pilehead.ifc.attributes import Entity, at, entities, is_a, named, text, unwrapped
+from bim_pilehead.ifc.measures import Converter, Reading
+from bim_pilehead.ifc.property_sets import OUTPUT_SETS
+from bim_pilehead.ifc.source import Source
+from bim_pilehead.model.element import Element, Property
+
+Origin = Literal["property", "type_property", "material"]
+
+_MAX_DEPTH = 8  # of complex properties, material sets and mapped shapes, any of which may form a cycle
+
+# Where each kind of material definition keeps its parts.
+_MATERIAL_PARTS = {
+    "IfcMaterialList": (0,),
+    "IfcMaterialLayerSetUsage": (0,),
+    "IfcMaterialLayerSet": (0,),
+    "IfcMaterialLayer": (0,),
+    "IfcMaterialLayerWithOffsets": (0,),
+    "IfcMaterialProfileSetUsage": (0,),
+    "IfcMaterialProfileSetUsageTapering": (0, 3),
+    "IfcMaterialProfileSet": (2,),
+    "IfcMaterialProfile": (2,),
+    "IfcMaterialProfileWithOffsets": (2,),
+    "IfcMaterialConstituentSet": (2,),
+    "IfcMaterialConstituent": (2,),
+}
+# The attribute that leads from each part of a shape toward its profile.
+_PROFILE_PATH = {
+    "IfcProductDefinitionShape": 2,
+    "IfcShapeRepresentation": 3,
+    "IfcMappedItem": 0,
+    "IfcRepresentationMap": 1,
+    "IfcBooleanResult": 1,
+    "IfcBooleanClippingResult": 1,
+    "IfcExtrudedAreaSolid": 0,
+    "IfcExtrudedAreaSolidTapered": 0,
+}
+# IFC2X3 keeps these as attributes. They are given the set and the name that IFC4 has for them.
+_MATERIAL_ATTRIBUTES = (
+    ("Pset_MaterialConcrete", "CompressiveStrength", "IfcPressureMeasure"),
+    ("Pset_MaterialSteel", "YieldStress", "IfcPressureMeasure"),
+    ("Pset_MaterialSteel", "UltimateStress", "IfcPressureMeasure"),
+    ("Pset_MaterialMechanical", "YoungModulus", "IfcModulusOfElasticityMeasure"),
+)
+
+
+class _Facts(NamedTuple):
+    """What one relation adds to each of its elements."""
+
+    properties: tuple[Property, ...] = ()
+    materials: tuple[str, ...] = ()
+    profile_name: str = ""
+    type_name: str = ""
+    predefined_type: str = ""
+    of_type: bool = False
+
+
+class Describer:
+    """Describes the elements of one model. Whatever elements share is read once."""
+
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self._converter = Converter(source.file)
+        self._inverses = ["IsDefinedBy", "HasAssociations"]
+        if source.file.schema != "IFC2X3":
+            self._inverses.append("IsTypedBy")
+        self._facts: dict[int, _Facts] = {}
+        self._readings: dict[int, list[tuple[str, Reading]]] = {}
+        self._profiles: dict[int, str] = {}
+        self._material_sets: dict[int, list[Entity]] = {}
+        for found in source.file.by_type("IfcMaterialProperties"):
+            if _is_material(material := named(found, "Material")):
+                self._material_sets.setdefault(material.id(), []).append(found)
+
+    def describe(self, entity: Entity) -> Element:
+        """The element's own properties and materials come before its type's. Quantities are left out."""
+        facts = [self._of(link) for name in self._inverses for link in getattr(entity, name, ())]
+        facts.sort(key=lambda fact: fact.of_type)
+        predefined = text(named(entity, "PredefinedType"))
+        properties: tuple[Property, ...] = ()
+        materials: tuple[str, ...] = ()
+        type_name = profile_name = ""
+        for fact in facts:
+            properties += fact.properties
+            materials += fact.materials
+            profile_name = profile_name or fact.profile_name
+            type_name = type_name or fact.type_name
+            if predefined in ("", "NOTDEFINED"):
+                predefined = fact.predefined_type or predefined
+        return Element(
+            global_id=text(at(entity, 0)),
+            file=self._source.name,
+            ifc_class=entity.is_a(),
+            name=text(at(entity, 2)),
+            tag=text(named(entity, "Tag")),
+            object_type=text(at(entity, 4)),
+            predefined_type=predefined,
+            type_name=type_name,
+            profile_name=profile_name or self._profile(at(entity, 6), 0),
+            materials=tuple(dict.fromkeys(materials)),
+            properties=properties,
+        )
+
+    def _of(self, entity: Entity) -> _Facts:
+        """The facts of a relation, a type or a material definition."""
+        number = entity.id()
+        if (facts := self._facts.get(number)) is None:
+            facts = self._facts[number] = self._read(entity)
+        return facts
+
+    def _read(self, entity: Entity) -> _Facts:
+        kind = entity.is_a()
+        if kind == "IfcRelDefinesByProperties":
+            return _Facts(tuple(self._in_sets(unwrapped(at(entity, 5)), "property")))
+        if kind in ("IfcRelDefinesByType", "IfcRelAssociatesMaterial"):
+            target = at(entity, 5)
+            if is_a(target, "IfcTypeObject"):
+                return self._of(target) if kind == "IfcRelDefinesByType" else _Facts()
+            return self._of(target) if _is_material(target) else _Facts()
+        if entity.is_a("IfcTypeObject"):
+            links = entities(entity.HasAssociations, "IfcRelAssociatesMaterial")
+            material = self._of(links[0]) if links else _Facts()
+            return material._replace(
+                properties=(*self._in_sets(at(entity, 5), "type_property"), *material.properties),
+                type_name=text(at(entity, 2)),
+                predefined_type=text(named(entity, "PredefinedType")),
+                of_type=True,
+            )
+        return self._material(entity) if _is_material(entity) else _Facts()
+
+    def _material(self, definition: Entity) -> _Facts:
+        parts = {definition.id(): definition}
+        level = [definition]
+        for _ in range(_MAX_DEPTH):
+            values = [at(part, index) for part in level for index in _MATERIAL_PARTS.get(part.is_a(), ())]
+            members = [item for value in values for item in (value if isinstance(value, tuple) else [value])]
+            level = [item for item in members if _is_material(item) and item.id() not in parts]
+            parts.update((item.id(), item) for item in level)
+        names = [text(at(part, 0)) for part in parts.values() if part.is_a("IfcMaterial")]
+        profiles = [at(part, 3) for part in parts.values() if part.is_a("IfcMaterialProfile")]
+        sets = [found for number in parts for found in self._material_sets.get(number, ())]
+        return _Facts(
+            tuple(found for one in sets for found in self._in_material_set(one)),
+            tuple(filter(None, names)),
+            next(filter(None, (self._profile(profile, 0) for profile in profiles)), ""),
+        )
+
+    def _in_material_set(self, found: Entity) -> Iterator[Property]:
+        members = named(found, "Properties") or named(found, "ExtendedProperties")
+        yield from self._listed(text(named(found, "Name")), members, "material")
+        for set_name, name, measure in _MATERIAL_ATTRIBUTES:
+            if isinstance(value := named(found, name), int | float):
+                yield Property(set_name, name, *self._converter.number(value, measure), "material")
+
+    def _in_sets(self, sets: object, origin: Origin) -> Iterator[Property]:
+        for found in entities(sets, "IfcPropertySet"):
+            set_name = text(at(found, 2))
+            if set_name not in OUTPUT_SETS:
+                yield from self._listed(set_name, at(found, 4), origin)
+
+    def _listed(self, set_name: str, members: object, origin: Origin) -> Iterator[Property]:
+        for member in entities(members, "IfcProperty"):
+            for name, (value, unit) in self._values(member, 0):
+                yield Property(set_name, name, value, unit, origin)
+
+    def _values(self, member: Entity, depth: int) -> list[tuple[str, Reading]]:
+        number = member.id()
+        if number not in self._readings:
+            self._readings[number] = []  # ends a cycle
+            if member.is_a("IfcComplexProperty"):
+                parts = entities(at(member, 3), "IfcProperty") if depth < _MAX_DEPTH else []
+                found = [pair for part in parts for pair in self._values(part, depth + 1)]
+                self._readings[number] = list(dict.fromkeys(found))
+            elif reading := self._reading(member):
+                self._readings[number] = [(text(at(member, 0)), reading)]
+        return self._readings[number]
+
+    def _reading(self, member: Entity) -> Reading | None:
+        kind, value, unit = member.is_a(), at(member, 2), at(member, 3)
+        if kind == "IfcPropertySingleValue":
+            return self._converter.read(value, unit)
+        if kind == "IfcPropertyReferenceValue":
+            return self._converter.read(at(unit, 0)) if is_a(unit, "IfcMaterial") else None
+        if kind in ("IfcPropertyEnumeratedValue", "IfcPropertyListValue") and isinstance(value, tuple):
+            unit = at(unit, 2) if is_a(unit, "IfcPropertyEnumeration") else unit
+            readings = [reading for item in value if (reading := self._converter.read(item, unit))]
+            if len(set(readings)) > 1:
+                return "; ".join(f"{one} {of or ''}".strip() for one, of in readings), None
+            return readings[0] if readings else None
+        return None
+
+    def _profile(self, item: Entity, depth: int) -> str:
+        """The first profile name under a shape, through mapped items and booleans."""
+        if depth > 2 * _MAX_DEPTH or not hasattr(item, "is_a"):
+            return ""
+        number = item.id()
+        if number not in self._profiles:
+            self._profiles[number] = ""  # ends a cycle
+            index = _PROFILE_PATH.get(item.is_a())
+            if index is None:
+                self._profiles[number] = text(at(item, 1)) if item.is_a("IfcProfileDef") else ""
+            else:
+                inner = at(item, index)
+                for part in inner[:4] if isinstance(inner, tuple) else (inner,):
+                    if name := self._profile(part, depth + 1):
+                        self._profiles[number] = name
+                        break
+        return self._profiles[number]
+
+
+def _is_material(value: Entity) -> bool:
+    return hasattr(value, "is_a") and (value.is_a() == "IfcMaterial" or value.is_a() in _MATERIAL_PARTS)

@@ -1,0 +1,52 @@
+"""Evaluates IfcOpenShell selectors, such as `IfcPile, Name=/P1.*/`."""
+
+import difflib
+import re
+from collections.abc import Iterable
+
+import ifcopenshell
+
+from bim_pilehead.ifc.attributes import at, text
+from bim_pilehead.ifc.schemas import SCHEMAS
+from bim_pilehead.ifc.source import Source
+from bim_pilehead.model.errors import PileHeadError
+
+_REMEDY = 'Write a selector such as `IfcPile, Name="P1"`, with quotes round any text that is not one word.'
+
+
+def select(sources: Iterable[Source], query: str) -> frozenset[str]:
+    """The GlobalIds that the query matches in any of the models."""
+    from ifcopenshell.util import selector  # builds its grammars on import
+
+    try:
+        tree = selector.filter_elements_grammar.parse(query)
+    except Exception as error:  # lark's errors, and lark is not this package's dependency
+        column = getattr(error, "column", -1)
+        where = f"at character {column}" if column > 0 else "at its end"
+        raise PileHeadError(f"the selector `{query}` cannot be read {where}", _REMEDY) from error
+    for node in tree.find_data("ifc_class"):
+        _require_class(str(node.children[0]), query)
+    found: set[str] = set()
+    for source in sources:
+        try:
+            matches = selector.filter_elements(source.file, query)
+        except Exception as error:  # it raises whatever the query or the model provokes
+            reason = getattr(error, "orig_exc", error)
+            kind = (
+                "has a bad regular expression" if isinstance(reason, re.error) else f"fails on {source.name}"
+            )
+            raise PileHeadError(f"the selector `{query}` {kind} ({reason})", _REMEDY) from error
+        found.update(text(at(match, 0)) for match in matches if match.is_a("IfcRoot"))
+    return frozenset(found)
+
+
+def _require_class(name: str, query: str) -> None:
+    """ifcopenshell lets a misspelt class match nothing, which would drop an override unseen."""
+    classes: dict[str, str] = {}
+    for schema in SCHEMAS:
+        classes |= {one.name().lower(): one.name() for one in ifcopenshell.schema_by_name(schema).entities()}
+        if name.lower() in classes:
+            return
+    nearest = difflib.get_close_matches(name.lower(), classes, 1)
+    remedy = f'Did you mean "{classes[nearest[0]]}"?' if nearest else _REMEDY
+    raise PileHeadError(f'the selector `{query}` names "{name}", which is no IFC class', remedy)
