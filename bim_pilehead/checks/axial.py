@@ -92,7 +92,8 @@ def _road_bridge(work: Work, area: float, modulus: float) -> float | None:
     factor = axial.road_bridge_factor(installation, length, diameter)
     if not _holds(work, {"p·L/D + q > 0": factor > 0}):
         return None
-    work.result.values.update(axial_factor=factor, axial_EA_kN=rigidity / 1e3)
+    p, q = axial.ROAD_BRIDGE[installation]
+    work.result.values.update(axial_p=p, axial_q=q, axial_factor=factor, axial_EA_kN=rigidity / 1e3)
     return axial.road_bridge(installation, length, diameter, rigidity)
 
 
@@ -132,7 +133,11 @@ def _enlarged_base(work: Work, area: float, modulus: float) -> float | None:
         tip_modulus=tip_modulus,
         friction_shape=given.friction_shape,
     )
-    work.result.values.update(axial_Cs_kN=spring.shaft_rigidity / 1e3, axial_Cp_kN=spring.base_rigidity / 1e3)
+    work.result.values.update(
+        axial_Dp_mm=axial.base_diameter(node, ratio),
+        axial_Cs_kN=spring.shaft_rigidity / 1e3,
+        axial_Cp_kN=spring.base_rigidity / 1e3,
+    )
     return spring.stiffness
 
 

@@ -68,7 +68,7 @@ _BAR_REACH = 100.0  # the virtual section's margin round the pile
 
 def misfits(form: Form, is_round: bool) -> tuple[Finding, ...]:
     found = list(contradictions(form.inputs))
-    if not is_round:
+    if not is_round and form.inputs.joint == "embedded":
         return (*found, NOT_ROUND())
     if form.inputs.joint == "embedded" and form.cap is not None and form.inputs.diameter_mm is not None:
         radius = form.inputs.diameter_mm / 2
@@ -105,6 +105,27 @@ def contradictions(given: Inputs) -> Iterator[Finding]:
         ("embedment_mm", given.embedment_mm, "cap_height_mm", given.cap_height_mm),
         ("key_thickness_mm", given.key_thickness_mm if keyed else None, "the inner radius", bore),
     )
-    for name, value, bound, limit in ordered:
+    for name, value, bound, limit in (*ordered, *_socket_order(given)):
         if value is not None and limit is not None and value >= limit:
             yield CONTRADICTION(name=name, value=value, bound=bound, limit=limit)
+
+
+def _socket_order(given: Inputs) -> tuple[tuple[str, float | None, str, float | None], ...]:
+    if given.joint != "socket":
+        return ()
+    column = given.column_diameter_mm
+    bore = given.socket_diameter_mm and given.socket_diameter_mm - 2 * (given.socket_wall_mm or 0.0)
+    rib = given.rib_height_mm if given.rib_count else None
+    return (
+        ("column_diameter_mm", column, "the socket's bore", bore),
+        ("column_wall_mm", given.column_wall_mm, "column_diameter_mm / 2", column and column / 2),
+        ("corrosion_mm", given.corrosion_mm, "socket_wall_mm", given.socket_wall_mm),
+        ("rib_height_mm", rib, "the gap round the column", (bore - column) / 2 if bore and column else None),
+        ("rib_hole_diameter_mm", given.rib_hole_diameter_mm, "rib_height_mm", rib),
+        (
+            "rib_hole_radius_mm",
+            given.rib_hole_radius_mm,
+            "the ribs' tips",
+            rib and column and column / 2 + rib,
+        ),
+    )

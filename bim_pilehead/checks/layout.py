@@ -28,7 +28,7 @@ def bars_as_drawn(joint: Joint) -> bool:
 
 
 def lay_out(joint: Joint, heading: float) -> Layout:
-    """The drawn bars, or evenly spaced ones that start from the cap's `heading`; turned by `bar_angle_deg`."""
+    """The drawn bars, or even ones starting from the cap's `heading`; turned by `bar_angle_deg`."""
     given = joint.inputs
     turn = math.radians(given.bar_angle_deg or 0.0)
     square = given.bar_layout == "square"

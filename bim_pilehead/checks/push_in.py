@@ -15,7 +15,7 @@ OUTER_KEYS_IGNORED = Reason(
     "outer_keys_ignored",
     "warning",
     (
-        "Outer keys are not counted: the pile is embedded less than one diameter, or a ring is below the cap.",
+        "Outer keys are not counted: the embedment is under one diameter, or a ring is below the cap.",
         "To count them, embed the pile and its rings deeper (method A).",
     ),
     (
@@ -84,7 +84,7 @@ def counted_rings(form: Form) -> tuple[int, int]:
 def _bearing_values(form: Form) -> dict[str, float]:
     area = push_in.disc_area(form.diameter)
     limits = {f"R_{term}_kN": materials.concrete_compression(form.fc, term) * area / 1e3 for term in TERMS}
-    return {"Apc_mm2": area, **limits}
+    return {"D_mm": form.diameter, "Apc_mm2": area, **limits}
 
 
 def _pipe_values(form: Form) -> dict[str, float]:
@@ -93,11 +93,12 @@ def _pipe_values(form: Form) -> dict[str, float]:
     rings = plan.rings(plan.symmetric_part(form.own_plan))
     cone = push_in.cone_diameter(diameter, form.cover)
     spread, closed = push_in.area_in_disc(rings, cone), push_in.disc_area(diameter)
-    values = {"D0_mm": cone, "A0_mm2": spread, "Apc_mm2": closed}
+    values = {"D_mm": diameter, "D0_mm": cone, "A0_mm2": spread, "Apc_mm2": closed}
     values["Rbpc_kN"] = push_in.bearing(form.fc, spread, closed) / 1e3
     if given.steel_mm is None:
         return values
     wall = given.steel_mm - given.lost_mm
+    values["t_mm"] = wall
     values["As_mm2"] = push_in.ring_area(diameter, wall)
     values["Rbt_kN"] = push_in.bearing(form.fc, spread, values["As_mm2"]) / 1e3
     if needs.lacking(given, ["inner_key_count"]) or (any(counted_rings(form)) and not given.key_thickness_mm):

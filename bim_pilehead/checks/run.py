@@ -13,6 +13,7 @@ from bim_pilehead.checks.push_in import check_push_in
 from bim_pilehead.checks.rotation import add_rotational_springs
 from bim_pilehead.checks.setting import FormBook
 from bim_pilehead.checks.sharing import share_cap_loads
+from bim_pilehead.checks.socket import check_sockets
 from bim_pilehead.checks.uplift import check_uplift
 from bim_pilehead.checks.verdict import give_verdict
 from bim_pilehead.checks.work import Work
@@ -40,6 +41,7 @@ _CHECKS: tuple[Step, ...] = (
     check_punching,
     check_uplift,
     check_detailing,
+    check_sockets,
 )
 _SPRINGS: tuple[Step, ...] = (add_rotational_springs, _add_contact_springs, add_lateral_springs)
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from bim_pilehead.checks.detailing import strains_bars
 from bim_pilehead.checks.punching import punches
 from bim_pilehead.checks.push_in import counted_rings
+from bim_pilehead.checks.socket import column_strength
 from bim_pilehead.checks.work import Work, bends
 from bim_pilehead.model import needs
 from bim_pilehead.model.findings import Reason
@@ -54,6 +55,8 @@ def called_for(work: Work) -> Iterator[tuple[str, str]]:
     form, given = work.form, work.form.inputs
     if given.joint == "socket":
         yield from (("socket", load.case) for load in work.loads)
+        if work.loads and column_strength(given) is not None:
+            yield "socket_column", work.loads[0].case
         return
     keyed, punching = form.usable and any(counted_rings(form)), punches(form)
     for load in work.loads:
@@ -78,7 +81,9 @@ def give_verdict(work: Work) -> None:
     ran = Counter((check.check, check.case) for check in result.checks)
     unrun = [name for name, _ in Counter(called_for(work)) - ran]
     if any(load.M_kNm is None and load.Q_kN for load in work.loads):
-        unrun.append("bending")  # it ran on the shear alone, which can fail but cannot pass
+        unrun.append(
+            "socket" if given.joint == "socket" else "bending"
+        )  # it ran on the shear alone, which can fail but cannot pass
     if unrun:
         checks = ", ".join(dict.fromkeys(unrun))
         for_springs = set(needs.axial_spring(given)) - {*needs.cap(given), *needs.pipe(given)}

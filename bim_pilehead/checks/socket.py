@@ -1,0 +1,189 @@
+"""The checks `socket` and `socket_column`."""
+
+import math
+from collections.abc import Sequence
+
+from bim_pilehead.calc import socket as formulas
+from bim_pilehead.calc.socket import Ribs, Socket
+from bim_pilehead.checks.form import stated
+from bim_pilehead.checks.reasons import out_of_range
+from bim_pilehead.checks.work import Work
+from bim_pilehead.model import needs
+from bim_pilehead.model.findings import Finding, Reason
+from bim_pilehead.model.inputs import Inputs
+from bim_pilehead.model.loads import Load
+
+TENSION = Reason(
+    "socket_tension",
+    "incomplete",
+    (
+        "Case {case} pulls on the socket, which the method does not cover.",
+        "Check the pull-out by other means.",
+    ),
+    ("ケース {case} は引張軸力ですが、ソケット接合の評価式の対象外です。", "引抜きを別途検討してください。"),
+)
+LOW_LOAD = Reason(
+    "socket_low_load",
+    "warning",
+    (
+        "In case {case}, M/Q is {ratio:.2f} times the socket's depth; the tests had 2.5 and more.",
+        "Judge whether the method holds. A shear with no moment is not covered.",
+    ),
+    (
+        "ケース {case} の M/Q は差込み長の {ratio:.2f} 倍で、実験（2.5 倍以上）の範囲外です。",
+        "適用の可否を判断してください。せん断力のみの場合は対象外です。",
+    ),
+)
+NO_RAILWAY = Reason(
+    "socket_bearing_only",
+    "note",
+    (
+        "The socket is judged by the bearing-distribution formula alone.",
+        "State socket_shear_kN to use the railway formula too.",
+    ),
+    (
+        "支圧分布による式のみで検定しています。",
+        "鉄道標準の式も用いるには socket_shear_kN を入力してください。",
+    ),
+)
+NO_COLUMN = Reason(
+    "socket_column_unknown",
+    "warning",
+    (
+        "The socket is not compared with the column's strength, which is not known.",
+        "State column_strength_kNm, or column_wall_mm and column_yield_mpa.",
+    ),
+    (
+        "柱の耐力が不明なため、接合部耐力と比較していません。",
+        "column_strength_kNm、または column_wall_mm と column_yield_mpa を入力してください。",
+    ),
+)
+
+_METHOD = "Takashima et al. (2008)"
+_LOWEST_LOAD = 2.5  # h/L
+
+
+def check_sockets(works: Sequence[Work]) -> None:
+    for work in works:
+        given = work.joint.inputs
+        if given.joint != "socket" or not work.form.covered or work.lacks(needs.socket(given)):
+            continue
+        socket = _socket(given)
+        work.result.findings += _findings(given, socket)
+        work.result.values.update(_section_values(given, socket))
+        if given.load_height_mm is not None:
+            work.result.values.update(_capacities(given, socket, given.load_height_mm))
+        if work.loads and not work.lacks(["socket_safety_factor"]):
+            for load in work.loads:
+                _judge_load(work, socket, load)
+            _judge_column(work, socket)
+
+
+def column_strength(given: Inputs) -> float | None:
+    """In kN·m: as stated, or the plastic moment of the bare tube."""
+    if given.column_strength_kNm or not (
+        given.column_diameter_mm and given.column_wall_mm and given.column_yield_mpa
+    ):
+        return given.column_strength_kNm
+    return (
+        formulas.tube_plastic_moment(given.column_diameter_mm, given.column_wall_mm, given.column_yield_mpa)
+        / 1e6
+    )
+
+
+def _socket(given: Inputs) -> Socket:
+    ribs = None
+    if given.rib_count:
+        ribs = Ribs(given.rib_count, stated(given.rib_height_mm), stated(given.rib_thickness_mm))
+    return Socket(
+        diameter=stated(given.socket_diameter_mm) - 2 * given.corrosion_mm,
+        wall=stated(given.socket_wall_mm) - given.corrosion_mm,
+        depth=stated(given.socket_depth_mm),
+        column=stated(given.column_diameter_mm),
+        fc=stated(given.socket_fc_mpa),
+        fy=stated(given.socket_yield_mpa),
+        ribs=ribs,
+    )
+
+
+def _section_values(given: Inputs, socket: Socket) -> dict[str, float]:
+    values = {
+        "socket_As_mm2": formulas.steel_area(socket),
+        "socket_Ac_mm2": formulas.concrete_area(socket),
+        "socket_sigma_ch_mpa": formulas.bearing_strength(socket),
+    }
+    if socket.ribs:
+        values["socket_dr_mm"] = formulas.projected_width(socket)
+        if given.rib_hole_count and given.rib_hole_diameter_mm:
+            values["socket_Mpbl_kNm"] = _rib_moment(given, socket.ribs) / 1e6
+    if (strength := column_strength(given)) is not None:
+        values["column_strength_kNm"] = strength
+    return values
+
+
+def _rib_moment(given: Inputs, ribs: Ribs) -> float:
+    """The ribs' turn against the load is not known, so the weakest counts."""
+    strength = formulas.hole_strength(stated(given.rib_hole_diameter_mm), stated(given.socket_fc_mpa))
+    radius = given.rib_hole_radius_mm or (stated(given.column_diameter_mm) + ribs.height) / 2
+    return formulas.rib_moment(
+        given.rib_hole_count or 0, strength, radius, formulas.rib_lever_sum(ribs.count)
+    )
+
+
+def _capacities(given: Inputs, socket: Socket, height: float) -> dict[str, float]:
+    """Each formula's mean strength, and as `socket_kNm` the one that judges."""
+    bearing = formulas.bearing_moment(socket, height)
+    moments = {"socket_bearing_kNm": bearing, "socket_kNm": bearing}
+    if given.socket_shear_kN is not None:
+        railway = formulas.railway_moment(socket, given.socket_shear_kN * 1e3, height)
+        moments |= {"socket_railway_kNm": railway, "socket_kNm": min(bearing, railway)}
+        if socket.ribs:
+            additive = formulas.additive_moment(railway, _rib_moment(given, socket.ribs))
+            moments |= {"socket_additive_kNm": additive, "socket_kNm": additive}
+    return {name: moment / 1e6 for name, moment in moments.items()}
+
+
+def _height(load: Load) -> float:
+    return (load.M_kNm or 0.0) / load.Q_kN * 1e3 if load.Q_kN else math.inf
+
+
+def _judge_load(work: Work, socket: Socket, load: Load) -> None:
+    given, height = work.joint.inputs, _height(load)
+    factor = stated(given.socket_safety_factor)
+    if load.N_kN < 0:
+        work.note(TENSION(case=load.case))
+    if round(height / socket.depth, 1) < _LOWEST_LOAD:
+        work.note(LOW_LOAD(case=load.case, ratio=height / socket.depth))
+    if height == 0:
+        return
+    values = _at_height(given, socket, height)
+    work.judge("socket", load.case, load.M_kNm or 0.0, values["socket_kNm"] / factor, "kN·m", values)
+
+
+def _judge_column(work: Work, socket: Socket) -> None:
+    """The joint should outlast its column, at the lowest load height that is known (§1)."""
+    given, strength = work.joint.inputs, column_strength(work.joint.inputs)
+    if strength is None:
+        return
+    heights = [_height(load) for load in work.loads if load.M_kNm]
+    values = _at_height(given, socket, min([*heights, given.load_height_mm or math.inf]))
+    capacity = values["socket_kNm"] / stated(given.socket_safety_factor)
+    work.judge("socket_column", work.loads[0].case, strength, capacity, "kN·m", values)
+
+
+def _at_height(given: Inputs, socket: Socket, height: float) -> dict[str, float]:
+    return _capacities(given, socket, height) | ({"h_mm": height} if math.isfinite(height) else {})
+
+
+def _findings(given: Inputs, socket: Socket) -> list[Finding]:
+    # Rounded as the paper rounds its ranges, so that its own specimens lie inside.
+    ranges = {
+        "D/d": (round(socket.diameter / socket.column, 2), 1.47, 1.99),
+        "L/d": (round(socket.depth / socket.column, 2), 1.0, 1.5),
+        "D/t": (round(socket.diameter / socket.wall, 1), 35.7, 115.2),
+        "socket_fc_mpa": (socket.fc, 27.4, 44.9),
+        "rib_count": (given.rib_count or None, 4.0, 8.0),
+    }
+    findings = out_of_range(_METHOD, ranges)
+    findings += [NO_RAILWAY()] if given.socket_shear_kN is None else []
+    return [*findings, NO_COLUMN()] if column_strength(given) is None else findings
