@@ -26,7 +26,7 @@ EDGE_DISTANCE = Reason(
     "edge_distance",
     "warning",
     (
-        "The pile's axis is {distance_mm:.0f} mm from the cap's edge; the project asks for {limit_mm:.0f} mm.",
+        "The axis is {distance_mm:.0f} mm from the cap's edge; the project asks for {limit_mm:.0f} mm.",
         "Enlarge the cap or move the pile.",
     ),
     (

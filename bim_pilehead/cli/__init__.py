@@ -1,1 +1,58 @@
 """The command line: a thin shell on the public API."""
+
+import io
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from bim_pilehead import PileHeadError, __version__
+from bim_pilehead.cli import core
+from bim_pilehead.cli.shell import UNUSABLE, printable
+
+app = typer.Typer(
+    help="Checks pile-head joints in IFC models and computes their springs.",
+    epilog="Exit codes: 0 all pass; 1 a check fails; 2 the call or a file is unusable; 3 incomplete.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (core.check, core.inspect, core.init, core.calc):
+    app.command()(command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"bim-pilehead {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", help="Show the version.", callback=_show_version, is_eager=True)
+    ] = False,
+) -> None:
+    pass
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a console may lack Japanese or Greek
+    try:
+        app(prog_name="bim-pilehead")
+    except PileHeadError as error:
+        print(f"Error: {printable(str(error))}", file=sys.stderr)
+        sys.exit(UNUSABLE)
+    except Exception as error:
+        if os.environ.get("PILEHEAD_DEBUG"):
+            raise
+        # Python's own exit code, 1, would read as a failed joint.
+        print(f"Internal error: {printable(repr(error))}", file=sys.stderr)
+        print(
+            "This is a bug in bim-pilehead. Run with PILEHEAD_DEBUG=1 and report the output.", file=sys.stderr
+        )
+        sys.exit(UNUSABLE)

@@ -54,3 +54,10 @@ def load_results(path: str | PathLike[str]) -> Results:
         first = error.errors()[0]
         raise PileHeadError(first["msg"], _REMEDY, path, ".".join(map(str, first["loc"]))) from error
     return results
+
+
+def to_json(results: Results | PileResult, *, calculated: bool = True) -> str:
+    """The text of `results.json`, or of one pile. Without `calculated`: no values, checks or springs."""
+    if isinstance(results, PileResult):
+        return pile_json(results, calculated=calculated).decode() + "\n"
+    return b"".join(results_json(results, calculated=calculated)).decode()

@@ -1,0 +1,145 @@
+"""From models to results: `check_model` and `inspect_model`."""
+
+import gc
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cache, partial
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeAlias
+
+from bim_pilehead.api.run import Run
+from bim_pilehead.checks.intake import list_all_missing, open_works
+from bim_pilehead.checks.review import review
+from bim_pilehead.checks.run import run_checks
+from bim_pilehead.checks.summary import summarise
+from bim_pilehead.ifc.bars import attach_bars
+from bim_pilehead.ifc.reactions import read_reactions
+from bim_pilehead.ifc.select import select
+from bim_pilehead.ifc.site import read_site
+from bim_pilehead.ifc.source import Source, open_model
+from bim_pilehead.mapping.joints import map_joints
+from bim_pilehead.mapping.loads import LoadTable, read_loads
+from bim_pilehead.mapping.project import Project, read_project
+from bim_pilehead.model.errors import PileHeadError
+from bim_pilehead.model.findings import Finding
+from bim_pilehead.model.joint import Mapped
+from bim_pilehead.model.progress import Progress, silent
+from bim_pilehead.model.results import Results
+from bim_pilehead.model.site import Site
+
+if TYPE_CHECKING:
+    import ifcopenshell
+
+StrPath: TypeAlias = str | PathLike[str]
+Model: TypeAlias = "StrPath | ifcopenshell.file"
+Models: TypeAlias = "Model | Sequence[Model]"
+
+PROJECT_SUFFIX = ".pilehead.toml"
+
+
+def check_model(
+    model: Models,
+    project: StrPath | None = None,
+    loads: StrPath | None = None,
+    *,
+    progress: Progress = silent,
+) -> Run:
+    """Check every pile of a model, or of several that make one site. Nothing is written or changed.
+
+    `project` defaults to `<stem>.pilehead.toml` beside the model, and `loads` to the table that it names.
+    """
+    with paused_collector():
+        project_path = _project_path(model, project)
+        settings = read_project(project_path) if project_path else Project()
+        loads_path = Path(loads) if loads is not None else settings.loads
+        table = read_loads(loads_path, settings) if loads_path else None
+        sources = _open(model, progress)
+        site, mapped = _map(sources, settings, table, progress)
+        works = open_works(mapped.joints)
+        findings = [*_read_findings(sources, site, mapped), *run_checks(works, mapped.cap_loads, progress)]
+        results = summarise(works, site.caps, findings)
+        results.models = [source.name for source in sources]
+        review(results, works, progress)
+    read = (*(source.path for source in sources), project_path, loads_path)
+    return Run(results, sources, tuple(works), tuple(path for path in read if path))
+
+
+def inspect_model(model: Models, project: StrPath | None = None, *, progress: Progress = silent) -> Results:
+    """What was found and what is missing. Nothing is checked, so every pile is `incomplete`."""
+    project_path = _project_path(model, project)
+    return survey(model, read_project(project_path) if project_path else Project(), progress)
+
+
+def survey(model: Models, settings: Project, progress: Progress) -> Results:
+    with paused_collector():
+        sources = _open(model, progress)
+        site, mapped = _map(sources, settings, None, progress)
+        works = open_works(mapped.joints)
+        for work in works:
+            list_all_missing(work)
+        results = summarise(works, site.caps, _read_findings(sources, site, mapped))
+    results.models = [source.name for source in sources]
+    return results
+
+
+@contextmanager
+def paused_collector() -> Iterator[None]:
+    """A run makes millions of lasting objects, which the cycle collector would scan again and again."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+def as_list(model: Models) -> list[Model]:
+    models = list(model) if isinstance(model, Sequence) and not isinstance(model, str) else [model]
+    if not models:
+        raise PileHeadError("no model was given", "Give at least one IFC file.")
+    return models
+
+
+def _project_path(model: Models, project: StrPath | None) -> Path | None:
+    if project is not None:
+        return Path(project)
+    paths = [Path(one) for one in as_list(model) if isinstance(one, str | PathLike)]
+    beside = dict.fromkeys(path.parent / (path.stem + PROJECT_SUFFIX) for path in paths)
+    found = [path for path in beside if os.path.isfile(path)]  # noqa: PTH113 - Path's raises on a bad name
+    if len(found) > 1:
+        names = " and ".join(path.name for path in found)
+        raise PileHeadError(f"{names} could each be the project file", "Choose one with --project.")
+    return found[0] if found else None
+
+
+def _open(model: Models, progress: Progress) -> tuple[Source, ...]:
+    models = as_list(model)
+    sources: dict[str, Source] = {}
+    for done, one in enumerate(models):
+        progress("Opening", done, len(models))
+        source = open_model(one)
+        if source.path is None and source.name in sources:
+            source = replace(source, name=f"model-{done + 1}.ifc")
+        stem = Path(source.name).stem.casefold()
+        if any(stem == Path(name).stem.casefold() for name in sources):
+            remedy = "Give each model once, and give different models different names."
+            raise PileHeadError("has the name of another model of this run", remedy, source.path)
+        sources[source.name] = source
+    return tuple(sources.values())
+
+
+def _map(
+    sources: Sequence[Source], settings: Project, table: LoadTable | None, progress: Progress
+) -> tuple[Site, Mapped]:
+    selector = cache(partial(select, sources))
+    site = attach_bars(sources, read_site(sources, settings.roles(selector), progress), progress)
+    return site, map_joints(site, settings, table, read_reactions(sources), selector)
+
+
+def _read_findings(sources: Sequence[Source], site: Site, mapped: Mapped) -> list[Finding]:
+    opened = [finding for source in sources for finding in source.findings]
+    return list(dict.fromkeys([*opened, *site.findings, *mapped.findings]))

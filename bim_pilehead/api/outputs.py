@@ -1,0 +1,42 @@
+"""The files of a run: `write_outputs`."""
+
+from os import PathLike
+from pathlib import Path
+
+from bim_pilehead.api.check import paused_collector
+from bim_pilehead.api.run import Run
+from bim_pilehead.ifc.checked_copy import checked_copy
+from bim_pilehead.model.document import results_json
+from bim_pilehead.model.errors import PileHeadError
+from bim_pilehead.model.files import Content, write_files
+from bim_pilehead.model.findings import Lang
+from bim_pilehead.report.html import render_report
+from bim_pilehead.report.springs_table import springs_csv
+
+
+def write_outputs(
+    run: Run, out: str | PathLike[str], *, lang: Lang = "en", bcf: bool = False, xlsx: bool = False
+) -> list[Path]:
+    """Write the results, the springs, the report and a checked copy of each model: all of them or none."""
+    if lang not in ("en", "ja"):
+        raise PileHeadError(f'there is no language "{lang}"', 'Choose "en" or "ja".')
+    results = run.results
+    with paused_collector():
+        files: dict[str, Content] = {
+            "report.html": render_report(results, lang),
+            "results.json": results_json(results),
+            "springs.csv": springs_csv(results),
+        }
+        for source in run.sources:
+            files[f"{Path(source.name).stem}.checked.ifc"] = checked_copy(source, results)
+        if bcf:
+            from bim_pilehead.report.bcf import bcf_bytes
+
+            files["issues.bcf"] = bcf_bytes(results, lang)
+        if xlsx:
+            from bim_pilehead.report.workbook import workbook_bytes
+
+            files["results.xlsx"] = workbook_bytes(results, lang)
+        paths = {Path(out) / name: content for name, content in files.items()}
+        write_files(paths, run.inputs)
+    return list(paths)

@@ -1,0 +1,68 @@
+"""The commands `check`, `inspect`, `init` and `calc`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import bim_pilehead as api
+from bim_pilehead.cli import shell
+from bim_pilehead.cli.summary import Summary
+
+
+def check(
+    model: shell.Models,
+    project: shell.ProjectFile = None,
+    loads: shell.LoadsFile = None,
+    out: Annotated[
+        Path | None, typer.Option(help="Output folder. Default: <stem>.pilehead beside the model.")
+    ] = None,
+    lang: shell.Language = "en",
+    bcf: Annotated[bool, typer.Option("--bcf", help="Also write issues.bcf.")] = False,
+    xlsx: Annotated[bool, typer.Option("--xlsx", help="Also write results.xlsx.")] = False,
+) -> None:
+    """Check every joint; write results, springs, a report and a checked model."""
+    with shell.progress_bar() as progress:
+        run = api.check_model(model, project, loads, progress=progress)
+        progress("Writing", 0, 1)
+        folder = out or model[0].parent / f"{model[0].stem}.pilehead"
+        written = api.write_outputs(run, folder, lang=lang, bcf=bcf, xlsx=xlsx)
+    Summary(lang).checked(run.results, written)
+    raise typer.Exit(shell.EXIT_CODES[run.results.status])
+
+
+def inspect(
+    model: shell.Models,
+    project: shell.ProjectFile = None,
+    as_json: shell.AsJson = False,
+    lang: shell.Language = "en",
+) -> None:
+    """Show what was found in a model and what is missing."""
+    with shell.progress_bar() as progress:
+        results = api.inspect_model(model, project, progress=progress)
+    if as_json:
+        shell.print_json(api.to_json(results, calculated=False))
+    else:
+        Summary(lang).inspected(results)
+
+
+def init(
+    model: shell.Models,
+    out: Annotated[Path | None, typer.Option(help="Folder for the drafts. Default: the model's.")] = None,
+) -> None:
+    """Draft a project file and load table that ask for what the model lacks."""
+    with shell.progress_bar() as progress:
+        written = api.init_project([*model], out, progress=progress)
+    for path in written:
+        print(f"Wrote {shell.printable(str(path))}")
+    print("Fill in both, then run `bim-pilehead check`" + (" with --project." if out else "."))
+
+
+def calc(joint: shell.JointFile, as_json: shell.AsJson = False, lang: shell.Language = "en") -> None:
+    """Check one joint, with no model."""
+    result = api.check_joint(joint)
+    if as_json:
+        shell.print_json(api.to_json(result))
+    else:
+        Summary(lang).joint(result)
+    raise typer.Exit(shell.EXIT_CODES[result.status])

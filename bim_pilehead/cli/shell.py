@@ -1,0 +1,76 @@
+"""What every command shares: options, exit codes, progress and safe printing."""
+
+import re
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+EXIT_CODES = {"pass": 0, "fail": 1, "incomplete": 3}
+UNUSABLE = 2
+
+Models = Annotated[
+    list[Path], typer.Argument(metavar="MODEL...", help="IFC file, or several that make one site.")
+]
+JointFile = Annotated[
+    Path, typer.Argument(metavar="JOINT.toml", help="Inputs at the top level, and [[loads]].")
+]
+ProjectFile = Annotated[
+    Path | None,
+    typer.Option("--project", help="Project file. Default: <stem>.pilehead.toml beside the model."),
+]
+LoadsFile = Annotated[
+    Path | None, typer.Option("--loads", help="Load table (CSV, TSV or xlsx). Default: the project file's.")
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON alone.")]
+Language = Annotated[Literal["en", "ja"], typer.Option("--lang", help="Language of reports and findings.")]
+
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_LOG_AFTER_SECONDS = 5
+
+
+def printable(text: str) -> str:
+    """Names are other people's text, and must not steer the terminal."""
+    return _CONTROL.sub("\ufffd", text)
+
+
+def print_json(text: str) -> None:
+    """Always UTF-8, whatever the console's code page."""
+    sys.stdout.flush()
+    sys.stdout.buffer.write(text.encode())
+    sys.stdout.flush()
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
+    """A bar on a terminal. In a log, a line for each step once the run has grown long."""
+    if not sys.stderr.isatty():
+        yield _step_log()
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+    columns = (
+        SpinnerColumn(),
+        TextColumn("{task.description}", markup=False),
+        BarColumn(),
+        TimeElapsedColumn(),
+    )
+    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("Starting", total=None)
+        yield lambda step, done, total: bar.update(task, description=step, completed=done, total=total + 1)
+
+
+def _step_log() -> Callable[[str, int, int], None]:
+    start, seen = time.monotonic(), set[str]()
+
+    def log(step: str, done: int, total: int) -> None:
+        if step not in seen and time.monotonic() - start > _LOG_AFTER_SECONDS:
+            seen.add(step)
+            print(f"{step}...", file=sys.stderr)
+
+    return log
