@@ -9,7 +9,7 @@ import numpy as np
 from bim_pilehead.calc import materials
 from bim_pilehead.calc.materials import STRENGTH_SHARE, Term
 from bim_pilehead.calc.section import cracked
-from bim_pilehead.calc.section.arrays import Floats, Ints, blocks
+from bim_pilehead.calc.section.arrays import Floats
 from bim_pilehead.calc.section.capacity import Capacity, capacity
 from bim_pilehead.calc.section.laws import Elastic, Law, Ultimate
 from bim_pilehead.calc.section.section import Section
@@ -23,13 +23,13 @@ def virtual_diameter(diameter: float) -> float:
 
 
 def virtual_side(diameter: float) -> float:
-    """D + 2β, of the section for bars on a square plate. β is ours, at or below the report's fitted values."""
+    """D + 2β, of the section for bars on a square plate. β is ours, at or below the fitted values."""
     return diameter + 2 * min(100, 0.175 * diameter, 70 + 55 * (diameter - 400) / 800)
 
 
 @dataclass(frozen=True, eq=False)
 class VirtualSection:
-    """The section that gives Mβ, with its materials. It keeps what it has solved, so heads should share it."""
+    """The section that gives Mβ, with its materials. It keeps its tables, so heads should share it."""
 
     section: Section
     fc: float
@@ -86,9 +86,6 @@ class Loads:
     def axial_only(cls, axial: Floats) -> "Loads":
         return cls(axial, np.zeros(len(axial)), np.zeros(len(axial)), np.full(len(axial), np.nan))
 
-    def __getitem__(self, cases: slice | Ints) -> "Loads":
-        return Loads(self.axial[cases], self.shear[cases], self.moment[cases], self.line[cases])
-
     def top_moment(self, embedment: float) -> Floats:
         return self.moment + self.shear * embedment
 
@@ -124,9 +121,14 @@ def mechanism(head: Head, term: Term, loads: Loads, thorough: bool = False) -> M
     return Mechanism(top, friction, side)
 
 
-def bending(head: Head, term: Term, loads: Loads, thorough: bool = False) -> Bending:
-    """M + Q·ℓ against Mα + Mβ. `thorough` solves every direction, where otherwise a table picks the worst."""
-    ultimate = mechanism(head, "ultimate", loads, thorough)
+def bending(
+    head: Head, term: Term, loads: Loads, ultimate: Mechanism | None = None, thorough: bool = False
+) -> Bending:
+    """M + Q·ℓ against Mα + Mβ. `ultimate` is that mechanism under the same loads, if it is at hand.
+
+    `thorough` solves every direction, where otherwise a table picks the worst.
+    """
+    ultimate = ultimate or mechanism(head, "ultimate", loads, thorough)
     parts = ultimate if term == "ultimate" else mechanism(head, term, loads, thorough)
     demand, ceiling = loads.top_moment(head.embedment), STRENGTH_SHARE[term] * ultimate.moment
     left_over = np.maximum(demand - parts.top.moment, 0.0)
@@ -142,15 +144,16 @@ class ShearTransfer:
     capacity: Floats
 
 
-def shear_transfer(head: Head, term: Term, loads: Loads, top: Capacity) -> ShearTransfer:
+def shear_transfer(
+    head: Head, term: Term, loads: Loads, top: Capacity, thorough: bool = False
+) -> ShearTransfer:
     """Q against w·ℓ/2 + C3max, with the compression of the cracked section under the acting N and M.
 
     The compression is at most that at the section's capacity `top`, which also bounds the ultimate term.
     """
     surface = head.virtual.surface("short" if term == "ultimate" else term)
-    moment, compression = np.minimum(loads.moment, top.moment), top.compression.copy()
-    for part in blocks(len(moment)):
-        acting = cracked.least_compression(surface, loads.axial[part], moment[part], loads.line[part])
-        compression[part] = np.minimum(acting, compression[part])
+    moment = np.minimum(loads.moment, top.moment)
+    acting = cracked.least_compression(surface, loads.axial, moment, loads.line, thorough)
+    compression = np.minimum(acting, top.compression)
     friction, bearing = head.most_friction(term, compression), head.peak_bearing(term) * head.embedment / 2
     return ShearTransfer(compression, friction, bearing, bearing + friction)

@@ -6,12 +6,13 @@ with friction at its top. Each is held at its ultimate value once it gets there.
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from bim_pilehead.calc.bending import Head, Loads, Mechanism
 from bim_pilehead.calc.materials import CONCRETE_POISSON
-from bim_pilehead.calc.section.arrays import Floats, Ints, find_roots
+from bim_pilehead.calc.section.arrays import Bools, Floats, Ints, find_roots
 from bim_pilehead.calc.section.curvature import MomentCurvature
 from bim_pilehead.calc.side_modulus import side_modulus
 
@@ -44,21 +45,36 @@ def stub_moment(
     front_yields = (1 - h) * (3 - 2 * np.sqrt((1 - h) / phi))
     both_yield = 1.5 * (1 - h**2) - 1 / (2 * phi**2)
     about_middle = np.where(phi <= 1 - h, phi, np.where(phi * (1 - h) <= 1, front_yields, both_yield))
-    return full * length * (h / 2 + about_middle / 6)
+    moment: Floats = full * length * (h / 2 + about_middle / 6)
+    return moment
 
 
 @dataclass(frozen=True)
-class Curve:
-    """From the origin to the ultimate capacity, rising at every point."""
+class Secants:
+    """NaN where the moment is past the capacity. Under no moment the secant is the initial stiffness."""
+
+    moment: Floats
+    rotation: Floats
+    secant: Floats
+
+
+@dataclass(frozen=True)
+class Curves:
+    """One row for each case, from the origin to its ultimate capacity; all zero where it has none."""
 
     rotation: Floats
     moment: Floats
+
+    def rising(self) -> Bools:
+        """The points at which each curve rises. The last is where it reaches its capacity."""
+        steps = (np.diff(column, prepend=-1.0) > 0 for column in (self.rotation, self.moment))
+        return np.logical_and(*steps)
 
 
 class Spring:
     """The M–θ paths of one head, one for each case. `ultimate` is its ultimate mechanism under `loads`.
 
-    `side` replaces the side modulus. A case that the joint cannot carry gives NaN, or no curve.
+    `side` replaces the side modulus. A case that the joint cannot carry gives NaN.
     """
 
     def __init__(self, head: Head, loads: Loads, ultimate: Mechanism, side: float | None = None) -> None:
@@ -82,6 +98,7 @@ class Spring:
         side = stub_moment(self._k, self._w, head.embedment, rotation, shear, friction)
         return top + np.minimum(side, self._ultimate.side.moment[cases])
 
+    @cached_property
     def initial(self) -> Floats:
         """The slope at the origin, under N alone."""
         stiffness, cases = np.full(len(self.capacity), np.nan), np.flatnonzero(self.capacity > 0)
@@ -89,9 +106,9 @@ class Spring:
         stiffness[cases] = self.moment(small, cases, np.zeros(len(cases))) / small
         return stiffness
 
-    def rotation(self, moment: Floats, initial: Floats) -> Floats:
+    def rotation(self, moment: Floats) -> Floats:
         """The θ at which each path reaches `moment`."""
-        rotation = np.where(moment <= self.capacity, moment / initial, np.nan)
+        rotation = np.where(moment <= self.capacity, moment / self.initial, np.nan)
         cases = np.flatnonzero(rotation > _SMALL_ROTATION)
         wanted, straight = moment[cases], np.log(rotation[cases])
 
@@ -104,43 +121,34 @@ class Spring:
         rotation[cases] = np.exp(find_roots(excess, low, high, 1e-5, ends, (straight, straight + 1.5)))
         return rotation
 
-    def secants(self, moment: Floats) -> "Secants":
-        initial = self.initial()
-        rotation = self.rotation(moment, initial)
-        secant = np.divide(moment, rotation, out=initial.copy(), where=moment > 0)
-        return Secants(moment, rotation, secant, initial)
+    def secants(self, moment: Floats) -> Secants:
+        rotation = self.rotation(moment)
+        secant = np.divide(moment, rotation, out=self.initial.copy(), where=moment > 0)
+        return Secants(moment, rotation, secant)
 
-    def curves(self, cases: Ints, secants: "Secants") -> list[Curve | None]:
-        """Each passes through its secant's point. Up to there Q grows with θ, and then it stays."""
-        live = cases[self.capacity[cases] > 0]
-        end, marked = self._end[live, None], secants.rotation[live, None]
-        marked = np.where(marked > 0, marked, end)
-        first = np.minimum(self.capacity[live, None] / secants.initial[live, None] / 8, end / 8)
-        rotation = first * (end / first) ** np.linspace(0, 1, _CURVE_POINTS)
-        rotation[:, -1:] = end
-        shear = self._loads.shear[live, None] * np.minimum(rotation / marked, 1.0)
-        moment = self.moment(rotation.ravel(), np.repeat(live, _CURVE_POINTS), shear.ravel())
-        moment = moment.reshape(rotation.shape)
-        moment[:, -1] = self.capacity[live]
-        marked_moment = np.where(marked < end, secants.moment[live, None], self.capacity[live, None])
-        origin = np.zeros_like(end)
-        rotation, moment = np.hstack([origin, rotation, marked]), np.hstack([origin, moment, marked_moment])
-        order = rotation.argsort(axis=1, kind="stable")
-        rotation, moment = (np.take_along_axis(column, order, axis=1) for column in (rotation, moment))
-        moment = np.maximum.accumulate(moment, axis=1)
-        rises = (np.diff(moment, prepend=-1.0) > 0) & (np.diff(rotation, prepend=-1.0) > 0)
-        found = {
-            case: Curve(rotation[row, rises[row]], moment[row, rises[row]])
-            for row, case in enumerate(live.tolist())
-        }
-        return [found.get(case) for case in cases.tolist()]
+    def curves(self, cases: Ints, secants: Secants | None = None) -> Curves:
+        """Each passes through its secant's point. Up to there Q grows with θ, and then it stays.
 
-
-@dataclass(frozen=True)
-class Secants:
-    """NaN where the moment is past the capacity. Under no moment the secant is the initial stiffness."""
-
-    moment: Floats
-    rotation: Floats
-    secant: Floats
-    initial: Floats
+        Without `secants` the whole of Q acts from the start.
+        """
+        rotation, moment = np.zeros((2, len(cases), _CURVE_POINTS + 2))
+        rows = np.flatnonzero(self.capacity[cases] > 0)
+        cases = cases[rows]
+        end, capacity = self._end[cases, None], self.capacity[cases, None]
+        first = np.minimum(capacity / self.initial[cases, None], end) / 8
+        grid = end * (first / end) ** np.linspace(1, 0, _CURVE_POINTS)
+        shear, marked, marked_moment = self._loads.shear[cases, None] * np.ones_like(grid), end, capacity
+        if secants is not None:
+            reached = secants.rotation[cases, None] > 0
+            marked = np.where(reached, secants.rotation[cases, None], end)
+            marked_moment = np.where(reached, secants.moment[cases, None], capacity)
+            shear *= np.minimum(grid / marked, 1.0)
+        found = self.moment(grid[:, :-1].ravel(), np.repeat(cases, _CURVE_POINTS - 1), shear[:, :-1].ravel())
+        found = np.hstack(
+            [np.minimum(found.reshape(-1, _CURVE_POINTS - 1), capacity), capacity, marked_moment]
+        )
+        grid = np.hstack([grid, marked])
+        order = grid.argsort(axis=1, kind="stable")
+        rotation[rows, 1:] = np.take_along_axis(grid, order, axis=1)
+        moment[rows, 1:] = np.maximum.accumulate(np.take_along_axis(found, order, axis=1), axis=1)
+        return Curves(rotation, moment)

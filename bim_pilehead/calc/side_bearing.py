@@ -46,4 +46,4 @@ def front_force(moment: Floats, length: float, shear: Floats, most_friction: Flo
         return np.zeros_like(moment)
     net = np.minimum(shear + most_friction, 1.5 * moment / length)
     w_length = 6 * moment / length - 2 * net
-    return np.divide(w_length**2, 4 * (w_length - net), out=np.zeros_like(net), where=moment > 0)
+    return np.where(moment > 0, w_length**2 / np.maximum(4 * (w_length - net), 1e-30), 0.0)

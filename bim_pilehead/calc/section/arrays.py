@@ -1,6 +1,7 @@
 """Array tools that treat each load case alone, so that no case changes another's last digit."""
 
 from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,6 +9,7 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
 Bools = NDArray[np.bool_]
+Record = TypeVar("Record")
 
 _MOST_STEPS = 200
 _BLOCK = 2048
@@ -23,6 +25,27 @@ def total(rows: Floats) -> Floats:
     if rows.shape[1] == 1 and len(rows):
         return np.add.accumulate(rows)[-1]  # type: ignore[no-any-return]
     return np.add.reduce(rows)  # type: ignore[no-any-return]
+
+
+def first_least(rows: Floats) -> Ints:
+    """The row of each column's least value. Symmetry makes ties, which rounding noise must not decide."""
+    least = rows.min(axis=0)
+    first: Ints = (rows <= least + 1e-6 * np.abs(least)).argmax(axis=0)
+    return first
+
+
+def take(record: Record, cases: Ints) -> Record:
+    """Some cases of a dataclass whose fields are arrays by case, or such dataclasses."""
+    parts = vars(record).values()
+    return type(record)(
+        *(part[cases] if isinstance(part, np.ndarray) else take(part, cases) for part in parts)
+    )
+
+
+def put(record: Record, cases: Ints, new: Record) -> None:
+    """Overwrite some cases of a dataclass whose fields are arrays by case."""
+    for name, part in vars(record).items():
+        part[cases] = getattr(new, name)
 
 
 def find_roots(

@@ -9,7 +9,7 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from bim_pilehead.calc.section.arrays import Bools, Floats, Ints, blocks
+from bim_pilehead.calc.section.arrays import Bools, Floats, Ints, blocks, first_least, put
 from bim_pilehead.calc.section.outline import ANGLES, DIRECTIONS
 from bim_pilehead.calc.section.surface import State, Surface
 
@@ -36,7 +36,7 @@ def capacity(surface: Surface, axial: Floats, line: Floats, thorough: bool = Fal
 
     The table picks the governing chord, whose ends are then solved. `thorough` solves every view instead.
     """
-    parts = [_capacity(surface, axial[part], line[part], thorough) for part in blocks(max(len(axial), 1))]
+    parts = [_capacity(surface, axial[part], line[part], thorough) for part in blocks(len(axial))]
     return Capacity(*(np.concatenate([getattr(part, f.name) for part in parts]) for f in fields(Capacity)))
 
 
@@ -51,8 +51,7 @@ def _capacity(surface: Surface, axial: Floats, line: Floats, thorough: bool) -> 
         again = np.flatnonzero(~trusted & in_range)
         if len(again) and not thorough:
             direct, _ = _on_contour(surface, axial[again], line[again], thorough=True)
-            for f in fields(Capacity):
-                getattr(found, f.name)[again] = getattr(direct, f.name)
+            put(found, again, direct)
     unloaded = (axial == 0) & (surface.section.bar_count == 0)  # in range, yet it carries no moment
     carries = in_range & found.in_range & ~unloaded
     moment, compression = (np.where(carries, force, 0.0) for force in (found.moment, found.compression))
@@ -75,8 +74,7 @@ def _on_contour(surface: Surface, axial: Floats, line: Floats, thorough: bool) -
         picked = [(x[:, known], y[:, known]) for x, y in (start, end)]
         reach, share = _crossing(picked[0], picked[1], line[known] - ANGLES[views % DIRECTIONS, None])
         distance[:, known] = np.where(np.abs(share - 0.5) <= 0.5 + 1e-9, reach, np.inf)
-    # Symmetry makes ties, which rounding noise must not decide.
-    view = (distance <= distance.min(axis=0) * (1 + 1e-6)).argmax(axis=0)
+    view = first_least(distance)
 
     first, second = surface.under(view, axial), surface.under(following[view], axial)
     chord = (first.forces.along, first.forces.across), _turned(second.forces.along, second.forces.across)

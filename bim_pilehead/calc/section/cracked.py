@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bim_pilehead.calc.section.arrays import Floats, Ints
+from bim_pilehead.calc.section.arrays import Floats, Ints, blocks, first_least
 from bim_pilehead.calc.section.outline import ANGLES, DIRECTIONS
 from bim_pilehead.calc.section.surface import Surface
 
@@ -27,22 +27,39 @@ def stresses(surface: Surface, view: Ints, strain: Floats, curvature: Floats) ->
 def acting(surface: Surface, view: Ints, axial: Floats, moment: Floats) -> tuple[Stresses, Floats]:
     """Stresses and the concrete's compression in a section with bars: a limit state, scaled to the load."""
     state = surface.toward(view, axial, moment)
-    arm = surface.section.height[view]
+    arm = surface.arm
     scale = np.hypot(axial, moment / arm) / np.hypot(state.forces.axial, state.forces.along / arm)
     found = stresses(surface, view, scale * state.strain, scale * state.curvature)
     return found, scale * state.forces.compression
 
 
-def least_compression(surface: Surface, axial: Floats, moment: Floats, line: Floats) -> Floats:
-    """The concrete's compression along `line` in the worse sense, or in the worst view where that is NaN."""
-    section, table = surface.section, surface.table
-    if not section.bar_count:
-        return np.maximum(axial, 0.0)
-    height = section.height[:, None]
-    per_load = table.compression / np.hypot(table.axial, table.along / height)
-    wanted, size = np.arctan2(axial, moment / height), np.hypot(axial, moment / height)
-    estimate = size * np.array([np.interp(*row) for row in zip(wanted, surface.turns, per_load, strict=True)])
-    off_line = np.abs(np.sin(ANGLES[np.arange(section.views) % DIRECTIONS, None] - line))
-    estimate[off_line > np.sin(ANGLES[1])] = np.inf
-    view = (estimate <= estimate.min(axis=0) * (1 + 1e-6)).argmax(axis=0)
-    return acting(surface, view, axial, moment)[1]
+def least_compression(
+    surface: Surface, axial: Floats, moment: Floats, line: Floats, thorough: bool = False
+) -> Floats:
+    """The concrete's compression along `line` in the worse sense, or in the worst view where that is NaN.
+
+    The table picks the view, which is then solved. `thorough` solves every view instead.
+    """
+    least = np.maximum(axial, 0.0)
+    for part in blocks(len(axial)) if surface.section.bar_count else ():
+        each = (_in_every_view if thorough else _off_the_table)(surface, axial[part], moment[part])
+        angles = ANGLES[np.arange(surface.views) % DIRECTIONS, None]
+        off_line = np.sin(angles) * np.cos(line[part]) - np.cos(angles) * np.sin(line[part])
+        each[np.abs(off_line) > 0.999 * np.sin(ANGLES[1])] = np.inf
+        least[part] = acting(surface, first_least(each), axial[part], moment[part])[1]
+    return least
+
+
+def _in_every_view(surface: Surface, axial: Floats, moment: Floats) -> Floats:
+    view = np.repeat(np.arange(surface.views), len(axial))
+    compression = acting(surface, view, np.tile(axial, surface.views), np.tile(moment, surface.views))[1]
+    return compression.reshape(surface.views, -1)
+
+
+def _off_the_table(surface: Surface, axial: Floats, moment: Floats) -> Floats:
+    table, arm = surface.table, surface.arm
+    per_load = table.compression / np.hypot(table.axial, table.along / arm)
+    wanted = np.arctan2(axial, moment / arm)
+    read = np.array([np.interp(wanted, *row) for row in zip(surface.turns, per_load, strict=True)])
+    estimate: Floats = read * np.hypot(axial, moment / arm)
+    return estimate

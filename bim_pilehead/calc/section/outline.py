@@ -64,7 +64,7 @@ Outline = Circle | Polygon
 
 def square(side: float) -> Polygon:
     half = side / 2
-    return Polygon([[(half, half), (-half, half), (-half, -half), (half, -half)]])
+    return Polygon((((half, half), (-half, half), (-half, -half), (half, -half)),))
 
 
 def project(points: Floats) -> tuple[Floats, Floats]:
@@ -93,4 +93,4 @@ def _strips(top: Floats, height: Floats, start: tuple[Floats, Floats], end: tupl
     pieces = (v * length, (u * v + slope * spread) * length, (v**2 + slope**2 * spread) / 2 * length)
     cells = direction * STRIPS + strip
     sums = [np.bincount(cells, piece, DIRECTIONS * STRIPS) for piece in pieces]
-    return np.array(sums).reshape(3, DIRECTIONS, STRIPS)
+    return np.array(sums, dtype=float).reshape(3, DIRECTIONS, STRIPS)

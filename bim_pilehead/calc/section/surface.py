@@ -5,6 +5,7 @@ bottom, and 1 is uniform compression. A table over t brackets each root; the roo
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -35,6 +36,7 @@ class State:
 class Surface:
     def __init__(self, section: Section, law: Law) -> None:
         self.section, self.law = section, law
+        self.arm = float(section.height.mean()) / 4  # puts moments on the scale of forces
         self.views = 1 if section.is_plain_circle else section.views
         view, t = np.repeat(np.arange(self.views), len(_T)), np.tile(_T, self.views)
         self.table = Forces(*(column.reshape(self.views, -1) for column in self.state(view, t).forces))
@@ -77,29 +79,23 @@ class Surface:
 
     def toward(self, view: Ints, axial: Floats, moment: Floats) -> State:
         """The state whose N and moment along are in the same proportion as these; elastic laws only."""
-        arm = self.section.height[view]
-        wanted = _turn(axial, moment / arm)
+        wanted = np.arctan2(axial, moment / self.arm)
         ends = self._bracket(self.turns, view, wanted)
 
         def excess(t: Floats, cases: Ints) -> Floats:
             forces = self.state(view[cases], t).forces
-            found = _turn(forces.axial, forces.along / arm[cases])
-            return found - wanted[cases]
+            turn: Floats = np.arctan2(forces.axial, forces.along / self.arm)
+            return turn - wanted[cases]
 
         low, high = (self.turns[view, end] - wanted for end in ends)
         return self.state(view, find_roots(excess, _T[ends[0]], _T[ends[1]], 1e-8, (low, high)))
 
-    @property
+    @cached_property
     def turns(self) -> Floats:
-        """The table's states as angles in the N–M plane, rising with t."""
-        return _turn(self.table.axial, self.table.along / self.section.height[: self.views, None])
+        """The table's states as angles in the N–M plane: −π/2 in pure tension, 0 in pure bending."""
+        return np.arctan2(self.table.axial, self.table.along / self.arm)
 
     @staticmethod
     def _bracket(table: Floats, view: Ints, wanted: Floats) -> tuple[Ints, Ints]:
         high = np.clip((table[view] < wanted[:, None]).sum(axis=1), 1, len(_T) - 1)
         return high - 1, high
-
-
-def _turn(axial: Floats, moment_per_height: Floats) -> Floats:
-    """From −π/2 in pure tension through 0 in pure bending to π/2 in pure compression."""
-    return np.arctan2(axial, moment_per_height)
