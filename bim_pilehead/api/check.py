@@ -136,7 +136,8 @@ def _map(
     sources: Sequence[Source], settings: Project, table: LoadTable | None, progress: Progress
 ) -> tuple[Site, Mapped]:
     selector = cache(partial(select, sources))
-    site = attach_bars(sources, read_site(sources, settings.roles(selector), progress), progress)
+    roles = settings.roles(selector)
+    site = attach_bars(sources, read_site(sources, roles, progress), progress, roles.excluded)
     return site, map_joints(site, settings, table, read_reactions(sources), selector)
 
 

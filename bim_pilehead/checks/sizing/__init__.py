@@ -1,0 +1,1 @@
+"""For a failing joint type, the smallest practical change that passes."""

@@ -1,0 +1,52 @@
+"""A joint type's proposal, or the reason that there is none."""
+
+from collections.abc import Sequence
+
+from bim_pilehead.checks.proposal import Namer
+from bim_pilehead.checks.sizing.search import Stuck, size
+from bim_pilehead.checks.work import Work
+from bim_pilehead.model.findings import Reason
+from bim_pilehead.model.results import Proposal, worst
+
+NONE_PASSES = Reason(
+    "no_proposal",
+    "warning",
+    (
+        "{pile}: no practical change of the joint passes {check} in case {case}; the ratio stays at {ratio}.",
+        "Use stronger concrete, a wider cap, a larger pile or more piles.",
+    ),
+    (
+        "{pile}: 接合部の変更だけではケース {case} の {check} を満たせません（検定比 {ratio}）。",
+        "コンクリート強度、パイルキャップの平面寸法、杭径、杭本数を見直してください。",
+    ),
+)
+STILL_INCOMPLETE = Reason(
+    "proposal_incomplete",
+    "warning",
+    ("With this change nothing fails, but some checks still cannot run.", "Clear the piles' other findings."),
+    ("この変更で NG はなくなりますが、未検定の項目が残ります。", "他の指摘も解消してください。"),
+)
+
+
+def propose(works: Sequence[Work], namer: Namer) -> Proposal:
+    """For the piles of one joint type, of which some fail."""
+    ids = [work.result.id for work in works]
+    try:
+        changes, proof = size(works)
+    except Stuck as stuck:
+        check, first = stuck.check, next(work.result for work in works if work.result.status == "fail")
+        ratio = "∞" if check.ratio is None else f"{check.ratio:.2f}"
+        why = NONE_PASSES(pile=first.name or first.id, check=check.check, case=check.case, ratio=ratio)
+        return Proposal(ids, findings=[why])
+    checks = [check for work in proof for check in work.result.checks]
+    bending = max((check for check in checks if check.check == "bending"), key=lambda c: c.rank, default=None)
+    status = worst(work.result.status for work in proof)
+    return Proposal(
+        piles=ids,
+        changes=changes,
+        toml=namer.toml(works, changes),
+        status=status,
+        max_ratio=max((check.rank for check in checks), default=None),
+        bending_kNm=bending and bending.capacity,
+        findings=[] if status == "pass" else [STILL_INCOMPLETE()],
+    )

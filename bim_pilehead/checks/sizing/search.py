@@ -1,0 +1,149 @@
+"""Climbs the levers until nothing fails, then takes back what was not needed."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import replace
+
+from pydantic import ValidationError
+
+from bim_pilehead.checks.form import Form, stated
+from bim_pilehead.checks.run import recheck_all
+from bim_pilehead.checks.sizing.levers import LEVERS, STEP, TOP_COVER, Changes, key_weld, round_up
+from bim_pilehead.checks.work import Work
+from bim_pilehead.model.results import Check
+
+_MOST_ROUNDS = 12
+_MOST_PROOFS = 4
+
+
+class Stuck(Exception):
+    """No lever mends this check."""
+
+    def __init__(self, check: Check) -> None:
+        self.check = check
+
+
+def size(works: Sequence[Work]) -> tuple[Changes, list[Work]]:
+    """The change, and its proof: the piles rechecked under all their cases.
+
+    The search sees only the cases that govern. If the proof fails under another, that joins them.
+    """
+    cases: set[tuple[int, str]] = set()
+    proof = list(works)
+    for _ in range(_MOST_PROOFS):
+        cases |= _governing(proof)
+        trial = _Trial(works, cases)
+        changes = trial.without_idle(trial.trimmed(trial.mended()))
+        proof = recheck_all(works, changes)
+        if not failures(proof):
+            return changes, proof
+    raise Stuck(max(failures(proof).values(), key=lambda check: check.rank))
+
+
+def failures(works: Sequence[Work]) -> dict[str, Check]:
+    """The worst failure of each kind."""
+    failed = (check for work in works for check in work.result.checks if check.status == "fail")
+    return {check.check: check for check in sorted(failed, key=lambda check: check.rank)}
+
+
+def _governing(works: Sequence[Work]) -> set[tuple[int, str]]:
+    """For each kind of check, the pile and case with the highest ratio; among equals, the highest demand."""
+    worst: dict[str, tuple[float, float, int, str]] = {}
+    for index, work in enumerate(works):
+        for check in work.result.checks:
+            entry = (check.rank, check.demand, index, check.case)
+            worst[check.check] = max(worst.get(check.check, entry), entry)
+    return {entry[2:] for entry in worst.values()}
+
+
+class _Trial:
+    def __init__(self, works: Sequence[Work], cases: set[tuple[int, str]]) -> None:
+        self._works = [
+            replace(
+                works[index], applied=tuple(one for one in works[index].applied if (index, one.case) in cases)
+            )
+            for index in sorted({index for index, _ in cases})
+        ]
+        self._original = works[0].form
+        self._seen: dict[object, tuple[Form, dict[str, Check]] | None] = {}
+
+    def mended(self) -> Changes:
+        changes: Changes = {}
+        for _ in range(_MOST_ROUNDS):
+            form, failed = self._outcome(changes)
+            if not failed:
+                break
+            name = next((name for name in LEVERS if name in failed), None)
+            mended = self._climb(changes, name) if name else changes | _lengths(form, failed)
+            if mended == changes or self._try(mended) is None:
+                raise Stuck(failed[name] if name else next(iter(failed.values())))
+            changes = mended
+        return changes
+
+    def trimmed(self, changes: Changes) -> Changes:
+        """Levers that move two sizes at once may have moved one too far."""
+        if "weld_leg_mm" in changes:
+            thickness = changes.get("key_thickness_mm", self._original.inputs.key_thickness_mm)
+            thicker = self._original.inputs.model_copy(update={"key_thickness_mm": thickness})
+            legs = key_weld(replace(self._original, inputs=thicker))
+            same: list[Changes] = [{"weld_leg_mm": leg}] if (leg := thicker.weld_leg_mm) else []
+            changes = self._lowest(changes, [*same, *legs])
+        if "embedment_mm" in changes:
+            low, high = stated(self._original.inputs.cap_height_mm), int(changes["cap_height_mm"])
+            heights = [low, *range(round_up(low + 1), high, STEP)]
+            changes = self._lowest(changes, [{"cap_height_mm": height} for height in heights])
+        return changes
+
+    def without_idle(self, changes: Changes) -> Changes:
+        return {
+            name: value for name, value in changes.items() if value != getattr(self._original.inputs, name)
+        }
+
+    def _climb(self, changes: Changes, name: str) -> Changes:
+        """The lowest rung of the first lever that mends the check alone; else each lever's top in turn."""
+        for cumulative in (False, True):
+            for lever in LEVERS[name]:
+                rungs = [changes | rung for rung in lever(self._outcome(changes)[0])]
+                if rungs and self._passes(rungs[-1], name):
+                    return rungs[bisect_left(rungs, True, key=lambda rung: self._passes(rung, name))]
+                if cumulative and rungs and self._try(rungs[-1]):
+                    changes = rungs[-1]
+        raise Stuck(self._outcome(changes)[1][name])
+
+    def _lowest(self, changes: Changes, ladder: list[Changes]) -> Changes:
+        rungs = [changes | rung for rung in ladder]
+        index = bisect_left(rungs, True, key=self._passes)
+        return rungs[index] if index < len(rungs) else changes
+
+    def _passes(self, changes: Changes, name: str | None = None) -> bool:
+        outcome = self._try(changes)
+        return outcome is not None and (not outcome[1] if name is None else name not in outcome[1])
+
+    def _outcome(self, changes: Changes) -> tuple[Form, dict[str, Check]]:
+        outcome = self._try(changes)
+        assert outcome is not None
+        return outcome
+
+    def _try(self, changes: Changes) -> tuple[Form, dict[str, Check]] | None:
+        """None where the change leaves an input's limits, or gives a joint that no method covers."""
+        key = frozenset(changes.items())
+        if key not in self._seen:
+            try:
+                works = recheck_all(self._works, changes)
+            except ValidationError:
+                works = []
+            self._seen[key] = (works[0].form, failures(works)) if works and works[0].form.covered else None
+        return self._seen[key]
+
+
+def _lengths(form: Form, failed: dict[str, Check]) -> Changes:
+    """These checks state the length that they need."""
+    changes: Changes = {}
+    if check := failed.get("bar_weld"):
+        changes["bar_weld_length_mm"] = round_up(check.demand, 10)
+    if check := failed.get("anchorage") or failed.get("anchorage_fit"):
+        length = round_up(check.demand, 10)
+        changes |= {"bar_anchorage_mm": length} if "anchorage" in failed else {}
+        if length + TOP_COVER > form.cover:
+            changes["cap_height_mm"] = round_up(form.embedment + length + TOP_COVER)
+    return changes
