@@ -1,0 +1,167 @@
+"""From a check to springs for a frame program: `export_springs`."""
+
+import math
+import re
+from dataclasses import dataclass, replace
+from os import PathLike
+from pathlib import Path
+from typing import Literal, get_args
+
+from bim_pilehead.api.run import Run
+from bim_pilehead.checks.supports import Basis, build_supports, stations
+from bim_pilehead.export import midas, sap2000, script, table
+from bim_pilehead.export.heading import dropped_coupling, statements
+from bim_pilehead.export.units import MILLIMETRES, NEWTONS, Units
+from bim_pilehead.mapping.node_matching import Placed, match_nodes, number_nodes
+from bim_pilehead.mapping.nodes import read_nodes
+from bim_pilehead.mapping.text import quoted
+from bim_pilehead.model.errors import PileHeadError
+from bim_pilehead.model.files import write_files
+from bim_pilehead.model.findings import Finding
+from bim_pilehead.model.supports import Frame, Kind, Station, Supports, Up
+
+Format = Literal["csv", "ifc", "opensees", "pynite", "midas", "sap2000"]
+
+# These formats make a joint of an element, whose axis needs two distinct nodes.
+_LINKED, _LINK_MM = ("pynite", "midas", "sap2000"), 10.0
+_NUMBERED = ("opensees", "midas")
+_FIRST_OWN_TAG = 9_000_001  # of the OpenSees script
+
+
+@dataclass(frozen=True, slots=True)
+class Exported:
+    path: Path
+    count: int  # of the springs in the file
+    findings: list[Finding]  # of the file; one that is "incomplete" names a spring that was left out
+    notes: list[tuple[str, Finding]]  # of single springs, by name
+
+    @property
+    def complete(self) -> bool:
+        return all(finding.severity != "incomplete" for finding in self.findings)
+
+
+def export_springs(
+    run: Run,
+    to: Format,
+    out: str | PathLike[str],
+    *,
+    what: Kind = "cap",
+    initial: bool = False,
+    case: str | None = None,
+    units: str | None = None,
+    up: Up = "z",
+    nodes: str | PathLike[str] | None = None,
+    origin: tuple[float, float, float] = (0.0, 0.0, 0.0),
+    turn_deg: float = 0.0,
+    tolerance_mm: float = 100.0,
+    first_node: int = 1,
+    coupled: bool = False,
+    nonlinear: bool = False,
+    layout: midas.Layout = "new",
+) -> Exported:
+    """Write the springs of a run to `out`. The options are those of the command, in docs/export.md.
+
+    `units` defaults to kN-m, and for IFC to N-m. `origin` is in their length unit.
+    """
+    _require_choices(to=(to, Format), what=(what, Kind), up=(up, Up), layout=(layout, midas.Layout))
+    _require_sense(to, up, coupled, nonlinear, initial, case)
+    system = Units.parse(units or "kN-m")
+    size = MILLIMETRES[system.length]
+    if len(origin) != 3 or not all(abs(value) < 1e11 for value in (*origin, turn_deg, tolerance_mm)):
+        raise PileHeadError("the origin, turn or tolerance is not a usable number", "Give finite numbers.")
+    if tolerance_mm <= 0 or not 0 < first_node < _FIRST_OWN_TAG // 2:
+        raise PileHeadError(
+            "the tolerance or first node is out of range", "Give a number from 1 to 4,000,000."
+        )
+    frame = Frame(up, (origin[0] * size, origin[1] * size, origin[2] * size), math.fmod(turn_deg, 360))
+    basis = Basis(initial, case)
+    wanted, findings = stations(run.results, what)
+    if not wanted:
+        cause = f"has no {'joint' if what == 'joint' else 'pile'} to export"
+        raise PileHeadError(
+            cause, "`bim-pilehead inspect` shows what was found.", ", ".join(run.results.models)
+        )
+    basis.require_in(run.results)
+    if nodes is None:
+        drop = None if what != "joint" else _LINK_MM if to in _LINKED else 0.0
+        placed = number_nodes(wanted, first_node, drop)
+    else:
+        placed, unmatched = _matched(wanted, Path(nodes), frame, size, tolerance_mm, what, to)
+        findings += unmatched
+    supports = build_supports(run.results, what, placed, basis, frame, nodes is None)
+    if to != "csv" and not (coupled or nonlinear):
+        findings += dropped_coupling(supports)
+    supports = replace(supports, findings=findings)
+    if to == "ifc":
+        content: str | bytes = _ifc(run, supports, system, Units.parse(units or "N-m"))
+    else:
+        content = _text(to, supports, system, coupled, nonlinear, layout)
+    write_files({Path(out): content}, (*run.inputs, *([Path(nodes)] if nodes else [])))
+    notes = [(support.station.name, note) for support in supports.supports for note in support.notes]
+    return Exported(Path(out), len(supports.supports), findings, notes)
+
+
+def _require_choices(**options: tuple[str, object]) -> None:
+    for name, (value, choices) in options.items():
+        if value not in get_args(choices):
+            remedy = f"Choose one of {', '.join(get_args(choices))}."
+            raise PileHeadError(f"there is no {quoted(value)}", remedy, place=f"--{name}")
+
+
+def _require_sense(
+    to: Format, up: Up, coupled: bool, nonlinear: bool, initial: bool, case: str | None
+) -> None:
+    if initial and case is not None:
+        raise PileHeadError("--initial and --case each choose the joints' stiffness", "Give one of them.")
+    if nonlinear and to != "opensees":
+        raise PileHeadError(f"{to} takes no M–θ curve", "Use --to opensees, or a secant with --case.")
+    if nonlinear and (initial or case is not None):
+        raise PileHeadError("--nonlinear uses the whole M–θ curve", "Leave out --initial and --case.")
+    if coupled and to not in ("opensees", "sap2000", "csv"):
+        raise PileHeadError(f"{to} takes no coupling terms", "Use --to opensees, sap2000 or csv.")
+    if up == "y" and to in ("midas", "sap2000"):
+        raise PileHeadError(f"in {to} the up axis is always Z", "Leave out --up.")
+
+
+def _matched(
+    wanted: list[Station], path: Path, frame: Frame, size: float, tolerance: float, what: Kind, to: Format
+) -> tuple[Placed, list[Finding]]:
+    placed, findings = match_nodes(
+        wanted, read_nodes(path, frame, size), tolerance, 2 if what == "joint" else 1
+    )
+    if not placed:
+        x, y, z = (f"{part / size:.6g}" for part in frame.from_model(wanted[0].at_mm))
+        cause = (
+            f"no spring has a node of its own. {wanted[0].name} is at ({x}, {y}, {z}). {findings[0].message}"
+        )
+        raise PileHeadError(cause, findings[0].remedy, path)
+    for node in (node for each in placed.values() for node in each):
+        if to in _NUMBERED and not re.fullmatch("0|[1-9][0-9]{0,8}", node.id):
+            raise PileHeadError(
+                f"{to} numbers its nodes, and {quoted(node.id)} is no such number", "Use 1, 2, 3.", path
+            )
+        if to == "sap2000" and '"' in node.id:
+            raise PileHeadError(f"node {quoted(node.id)} has a quotation mark", "Rename it.", path)
+    return placed, findings
+
+
+def _text(
+    to: Format, supports: Supports, units: Units, coupled: bool, nonlinear: bool, layout: midas.Layout
+) -> str:
+    if to == "opensees":
+        return script.opensees(
+            supports, units, "nonlinear" if nonlinear else "coupled" if coupled else "uncoupled"
+        )
+    if to == "midas":
+        return midas.write(supports, units, layout)
+    if to == "sap2000":
+        return sap2000.write(supports, units, coupled)
+    return (script.pynite if to == "pynite" else table.write)(supports, units)
+
+
+def _ifc(run: Run, supports: Supports, stated: Units, units: Units) -> bytes:
+    from bim_pilehead.ifc.analysis_model import analysis_model
+
+    about = [line for line in statements(supports, stated) if not line.startswith("Units:")]
+    force, length = (units.force, NEWTONS[units.force]), (units.length, MILLIMETRES[units.length] / 1e3)
+    return analysis_model(run.sources, supports, about, force, length)

@@ -1,0 +1,132 @@
+"""Reads the frame's table of nodes: an id, and coordinates or the name of a column, cap or pile."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from bim_pilehead.mapping.decoding import decode, read_bytes
+from bim_pilehead.mapping.loads.grid import HEADER_WITHIN_ROWS, Cell, Grid, Row, cell_text, text_grid
+from bim_pilehead.mapping.loads.table import MAX_MB
+from bim_pilehead.mapping.numbers import Mark, reads_both_ways, shown_mark, to_float
+from bim_pilehead.mapping.text import fold, quoted, word
+from bim_pilehead.mapping.units import find_unit
+from bim_pilehead.model.errors import PileHeadError
+from bim_pilehead.model.supports import Frame
+
+_TITLES = {
+    "node": "node nodeid nodeno id no joint tag point ino 節点 節点番号 節点no",
+    "name": "name column columnname cap pile mark 柱 柱名 柱符号 基礎 基礎符号 杭 杭符号 符号 名称",
+    "x": "x xorr globalx xcoord x座標",
+    "y": "y globaly ycoord y座標",
+    "z": "z globalz zcoord z座標",
+}
+_MEANINGS = {title: meaning for meaning, titles in _TITLES.items() for title in titles.split()}
+_WITH_UNIT = re.compile(r"(.+?)[\s_]*[\s_(\[]([^\s_()\[\]]+)[)\]]?")
+_REMEDY = "Head the columns node, x, y, z (with a unit, as in x_m), or node, column."
+_FARTHEST_MM = 1e11
+
+
+@dataclass(frozen=True, slots=True)
+class NodeRow:
+    id: str
+    name: str
+    plan_mm: tuple[float, float] | None  # in the model's coordinates
+    height_mm: float | None
+
+
+# A column's index, and the size of its unit in mm where it states one.
+_Columns = dict[str, tuple[int, float | None]]
+
+
+def read_nodes(path: Path, frame: Frame, mm_per_unit: float) -> list[NodeRow]:
+    """`mm_per_unit` serves the coordinates where the table states no unit."""
+    level, upright = ("xy", "z") if frame.up == "z" else ("xz", "y")
+    grid, start, columns = _find_table(path, level)
+    rows = [
+        (index, row) for index, row in enumerate(grid.rows) if index >= start and any(c != "" for c in row)
+    ]
+    axes = [axis for axis in "xyz" if axis in columns]
+    mark = _decimal_mark(grid, [(index, _cell(row, columns, axis)) for index, row in rows for axis in axes])
+    stated = {size for axis in axes if (size := columns[axis][1])}
+    usual = stated.pop() if len(stated) == 1 else mm_per_unit
+    nodes: dict[str, NodeRow] = {}
+    for index, row in rows:
+        key, name = (cell_text(_cell(row, columns, meaning)) for meaning in ("node", "name"))
+        cells = {axis: cell for axis in axes if (cell := _cell(row, columns, axis)) != ""}
+        at = {
+            axis: _number(grid, index, cell, mark, columns[axis][1] or usual) for axis, cell in cells.items()
+        }
+        placed = all(axis in at for axis in level)
+        if not key or not (placed or name):
+            raise grid.error(index, "the row lacks a node id, or both its position and a name", "Fill it in.")
+        if key in nodes:
+            raise grid.error(index, f"node {quoted(key)} is listed twice", "List each node once.")
+        x, y, z = frame.to_model((at.get("x", 0.0), at.get("y", 0.0), at.get("z", 0.0)))
+        nodes[key] = NodeRow(key, name, (x, y) if placed else None, z if placed and upright in at else None)
+    if not nodes:
+        raise PileHeadError("the table lists no node", "Add a row for each of the frame's supports.", path)
+    return list(nodes.values())
+
+
+def _find_table(path: Path, level: str) -> tuple[Grid, int, _Columns]:
+    data = read_bytes(path, MAX_MB)
+    if data.startswith(b"PK\3\4"):
+        from bim_pilehead.mapping.loads.workbook import workbook_grids  # openpyxl is slow to import
+
+        grids = [grid for grid, shown in workbook_grids(data, path).values() if shown]
+    else:
+        grids = [text_grid(decode(data, path, None)[0], path, lambda row: len(_columns(row)))]
+    for grid in grids:
+        for index, row in enumerate(grid.rows[:HEADER_WITHIN_ROWS]):
+            columns = _columns(row)
+            if "node" in columns and ("name" in columns or all(axis in columns for axis in level)):
+                return grid, *_with_units_row(grid, index + 1, columns)
+    cause = f"no header has a node id with either {' and '.join(level)} or a name"
+    raise PileHeadError(cause, _REMEDY, path)
+
+
+def _columns(row: Row) -> _Columns:
+    columns: _Columns = {}
+    for index, cell in enumerate(row):
+        title, size = fold(cell_text(cell)), None
+        if (split := _WITH_UNIT.fullmatch(title)) and (size := _length(split[2])):
+            title = split[1]
+        if meaning := _MEANINGS.get(word(title)):
+            columns.setdefault(meaning, (index, size))
+    return columns
+
+
+def _with_units_row(grid: Grid, start: int, columns: _Columns) -> tuple[int, _Columns]:
+    """SAP2000 and others put the units in a row of their own."""
+    row = grid.rows[start] if start < len(grid.rows) else []
+    sizes = {axis: _length(cell_text(_cell(row, columns, axis))) for axis in "xyz" if axis in columns}
+    if not sizes or not all(sizes.values()):
+        return start, columns
+    return start + 1, columns | {axis: (columns[axis][0], size) for axis, size in sizes.items()}
+
+
+def _length(text: str) -> float | None:
+    unit = find_unit(text)
+    return unit.size if unit and unit.dimension == "length" else None
+
+
+def _cell(row: Row, columns: _Columns, meaning: str) -> Cell:
+    return row[columns[meaning][0]] if meaning in columns and columns[meaning][0] < len(row) else ""
+
+
+def _decimal_mark(grid: Grid, cells: list[tuple[int, Cell]]) -> Mark:
+    texts = [(index, cell) for index, cell in cells if isinstance(cell, str)]
+    if proven := next((mark for _, text in texts if (mark := shown_mark(text))), None):
+        return proven
+    for index, text in texts:
+        if "," in text and grid.delimiter != "," and reads_both_ways(text):
+            cause = f"{quoted(text)} may have a decimal mark or a thousands separator"
+            raise grid.error(index, cause, "Write the coordinates with a decimal point and no separators.")
+    return "."
+
+
+def _number(grid: Grid, index: int, cell: Cell, mark: Mark, size: float) -> float:
+    value = to_float(cell, mark) if isinstance(cell, str) else cell
+    if value is None or not abs(value * size) < _FARTHEST_MM:
+        raise grid.error(index, f"{quoted(cell)} is not a coordinate", "Write a plain number, such as -12.5.")
+    return value * size
