@@ -1,0 +1,110 @@
+"""Strengths and kinds that the name of a material, a type or an element spells out."""
+
+import re
+from functools import lru_cache
+
+from bim_pilehead.mapping.numbers import lone_number
+from bim_pilehead.mapping.text import clean, fold
+from bim_pilehead.mapping.units import find_unit
+
+# JIS G 3112: a size's name is its nominal diameter, rounded.
+JIS_DIAMETERS_MM = {
+    "D10": 9.53, "D13": 12.7, "D16": 15.9, "D19": 19.1, "D22": 22.2, "D25": 25.4,
+    "D29": 28.6, "D32": 31.8, "D35": 34.9, "D38": 38.1, "D41": 41.3, "D51": 50.8,
+}  # fmt: skip
+# EN 206 and EN 1992: cylinder and cube strengths.
+_EN_CLASSES = {
+    (8, 10), (12, 15), (16, 20), (20, 25), (25, 30), (28, 35), (30, 37), (32, 40), (35, 45), (40, 50),
+    (45, 55), (50, 60), (55, 67), (60, 75), (70, 85), (80, 95), (90, 105), (100, 115),
+}  # fmt: skip
+_KSI = 6.894757
+
+_STRESS = re.compile(r"(?<![0-9.,])([0-9][0-9.,]*)[ _-]?(mpa|n/mm2|psi|ksi|kgf?/cm2)(?![a-z])")
+_FC = re.compile(r"(?<![A-Za-z])(F'?c|f'?ck?|FC|fC) ?[=:_-]? ?([0-9]+(?:\.[0-9]+)?)(?![0-9])")
+_EN_CLASS = re.compile(r"(?<![a-z])c ?([0-9]{1,3}) ?[/_-] ?([0-9]{2,3})(?![0-9])")
+_JIS_BAR = re.compile(r"(?<![a-z])u?s[dr][ _-]?(235|295|345|390|490|590|685)(?![0-9])")
+_OTHER_BAR = re.compile(r"(?<![a-z])(?:b|bst|hrb|hpb|fe|d|grade|gr\.?)[ _-]?([2-6][0-9][05])(?![0-9])")
+_ASTM_BAR = re.compile(r"(?<![a-z])(?:grade|gr\.?)[ _-]?(40|60|75|80|100)(?![0-9])")
+_BAR_SIZE = re.compile(r"(?<![a-z])d ?([1-5][0-9])(?![0-9])")
+_JIS_STEEL = re.compile(r"(?<![a-z])(?:skk|stkn?|ss|sma?|sn)[ _-]?(400|490)(?![0-9])")
+_EN_STEEL = re.compile(r"(?<![a-z])s ?(235|275|355)(?![0-9])")
+
+_KINDS = {
+    "cast_in_place_steel": r"場所打ち?鋼管|鋼管巻き?場所打|耐震場所打|cast.in.place.steel",
+    "sc": r"(?<![a-z])sc(?:$|[ _-]?(?:杭|くい|パイル|pile|φ|[0-9]{3}|[+/]))|外殻鋼管",
+    "phc": r"(?<![a-z])phc(?![a-z])",
+    "cast_in_place": r"場所打|現場打|cast.in.(?:place|situ)|drilled.shaft",
+    "steel_pipe": r"鋼管(?:杭|ぐい|くい|ソイルセメント|$)|steel.?pipe|pipe.?pile",
+}
+_CONCRETE = re.compile(r"concrete|beton|コンクリート|fill|充填|(?<![a-z])(?:cft|fc ?[0-9])")
+_STEEL = re.compile(r"steel|鋼|スチール|a252")
+
+
+@lru_cache(maxsize=4096)
+def concrete_strength(text: str, is_mark: bool = False) -> float | None:
+    """From "Fc24", "C20/25" or "4000 psi", in MPa. In an element's own name, "FC24" may be its mark."""
+    folded = fold(text)
+    if found := _STRESS.search(folded):
+        number, unit = lone_number(found[1]), find_unit(found[2])
+        return number * unit.size if number is not None and unit else None
+    if (found := _EN_CLASS.search(folded)) and (int(found[1]), int(found[2])) in _EN_CLASSES:
+        return float(found[1])
+    if (found := _FC.search(clean(text))) and not (is_mark and (found[1] == "FC" or float(found[2]) < 18)):
+        # Older drawings write Fc210 for kgf/cm².
+        return float(found[2]) if float(found[2]) < 135 else None
+    return None
+
+
+@lru_cache(maxsize=4096)
+def jis_bar_strength(text: str) -> float | None:
+    found = _JIS_BAR.search(fold(text))
+    return float(found[1]) if found else None
+
+
+@lru_cache(maxsize=4096)
+def bar_strength(text: str) -> float | None:
+    """The yield strength in MPa of "SD345", "B500B" or "Grade 60"."""
+    if found := _ASTM_BAR.search(fold(text)):
+        return round(int(found[1]) * _KSI, 1)
+    found = _JIS_BAR.search(fold(text)) or _OTHER_BAR.search(fold(text))
+    return float(found[1]) if found else None
+
+
+@lru_cache(maxsize=4096)
+def named_bar_size(text: str) -> str | None:
+    sizes = {f"D{number}" for number in _BAR_SIZE.findall(fold(text))} & JIS_DIAMETERS_MM.keys()
+    return sizes.pop() if len(sizes) == 1 else None
+
+
+@lru_cache(maxsize=256)
+def jis_bar_size(diameter_mm: float) -> str | None:
+    for size, nominal in JIS_DIAMETERS_MM.items():
+        if min(abs(diameter_mm - nominal), abs(diameter_mm - int(size[1:]))) <= 0.15:
+            return size
+    return None
+
+
+@lru_cache(maxsize=4096)
+def steel_strength(text: str) -> float | None:
+    """The design strength F in MPa of "SKK400" or "S355", for plates up to 40 mm."""
+    if found := _JIS_STEEL.search(fold(text)):
+        return 235.0 if found[1] == "400" else 325.0
+    found = _EN_STEEL.search(fold(text))
+    return float(found[1]) if found else None
+
+
+@lru_cache(maxsize=4096)
+def pile_kind(text: str) -> str | None:
+    """None where the text names no kind, or several as "SC+PHC" does."""
+    folded = fold(text)
+    kinds = {kind for kind, pattern in _KINDS.items() if re.search(pattern, folded)}
+    if "cast_in_place_steel" in kinds:
+        kinds -= {"cast_in_place", "steel_pipe"}
+    if kinds == {"steel_pipe"} and _CONCRETE.search(folded):
+        return None
+    return kinds.pop() if len(kinds) == 1 else None
+
+
+def is_steel(material: str) -> bool:
+    folded = fold(material)
+    return bool(_STEEL.search(folded) or steel_strength(material)) and not _CONCRETE.search(folded)

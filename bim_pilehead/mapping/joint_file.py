@@ -1,0 +1,83 @@
+"""One joint with no model: inputs at the top level, loads as `[[loads]]`."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from bim_pilehead.mapping.forces import FORCES, MAX_FORCE, MOMENTS, ForcesError, make_load
+from bim_pilehead.mapping.terms import named_term
+from bim_pilehead.mapping.text import clean, quoted
+from bim_pilehead.mapping.toml_file import (
+    Where,
+    check_format,
+    known_keys,
+    one_or_many,
+    read_toml,
+    table,
+    text_value,
+)
+from bim_pilehead.mapping.values import UnusableError, stated_inputs, to_value
+from bim_pilehead.model.findings import Finding
+from bim_pilehead.model.inputs import SPECS, Inputs, Sourced
+from bim_pilehead.model.joint import Joint
+from bim_pilehead.model.loads import Load
+
+_FORCE_KEYS = {f"{name}_kN": name for name in FORCES} | {f"{name}_kNm": name for name in MOMENTS[:3]}
+_FORCE_SPECS = {
+    key: replace(SPECS["test_load_kN"], name=key, low=-MAX_FORCE, high=MAX_FORCE) for key in _FORCE_KEYS
+}
+_BELONGS_ON_TOP = dict.fromkeys(SPECS, "Move it above the first [[loads]].")
+_BELONGS_IN_LOADS = dict.fromkeys((*_FORCE_KEYS, "case", "term"), "Put it under [[loads]].")
+_NOT_A_JOINT = dict.fromkeys(("defaults", "piles"), "A joint file has its inputs at the top, with no table.")
+
+
+def read_joint(source: str | PathLike[str] | Mapping[str, Any]) -> Joint:
+    findings: tuple[Finding, ...] = ()
+    if isinstance(source, Mapping):
+        path, document = None, table(source, Where(None))
+    else:
+        path = Path(source)
+        document, findings = read_toml(path)
+    top = Where(path)
+    check_format(document, top)
+    values, others = stated_inputs(
+        document, top, ("format", "name", "loads"), _BELONGS_IN_LOADS | _NOT_A_JOINT
+    )
+    name = clean(text_value(others.get("name", path.stem if path else "joint"), top.at("name")))
+    loads: dict[str, Load] = {}
+    for number, entry in enumerate(one_or_many(others.get("loads", [])), start=1):
+        where = top.at(f"[[loads]] {number}")
+        load = _load(entry, str(number), where)
+        if loads.setdefault(load.case, load) is not load:
+            raise where.error(f"case {quoted(load.case)} is given twice", "Give each load its own name.")
+    sources = {key: Sourced(value, "piles", path.name if path else "") for key, value in values.items()}
+    return Joint(name, name, Inputs.model_validate(values), sources, tuple(loads.values()), findings=findings)
+
+
+def _load(entry: object, number: str, where: Where) -> Load:
+    if not isinstance(entry, Mapping):
+        raise where.error(
+            f"{quoted(entry)} is not a load", "Write each load under [[loads]], with term and N_kN."
+        )
+    found = known_keys(entry, ("case", "term", *_FORCE_KEYS), where, hints=_BELONGS_ON_TOP)
+    term = named_term(str(found.get("term", "")))
+    if term is None:
+        cause = f"{quoted(found['term'])} is not a term" if "term" in found else "the load has no term"
+        raise where.error(cause, 'Write term = "long", "short" or "ultimate".')
+    forces = {}
+    for key, name in _FORCE_KEYS.items():
+        if found.get(key) is not None:
+            try:
+                forces[name] = float(to_value(_FORCE_SPECS[key], found[key]))
+            except UnusableError as error:
+                raise where.error(f"{key} = {quoted(found[key])} {error}", "Write a plain number.") from error
+    if "N" not in forces:
+        raise where.error("the load has no N_kN", "Give the axial force, compression positive, or 0.")
+    case = clean(text_value(found.get("case", number), where.at("case")))
+    source = f"{where.file.name}, {where.place}" if where.file else str(where.place)
+    try:
+        return make_load(case, term, forces, source)
+    except ForcesError as error:
+        raise where.error(str(error), error.remedy) from error

@@ -1,0 +1,86 @@
+"""From a measured site, a project file and loads to one joint for each pile."""
+
+from collections.abc import Iterator, Sequence
+
+from bim_pilehead.mapping.loads import LoadTable
+from bim_pilehead.mapping.lookup import Lookup, labels_of
+from bim_pilehead.mapping.placing.ledger import Ledger
+from bim_pilehead.mapping.placing.reactions import assign_reactions
+from bim_pilehead.mapping.placing.rows import assign_rows
+from bim_pilehead.mapping.project import PileEntry, Project, PropertyLink, Select
+from bim_pilehead.mapping.sources.gather import InputReader
+from bim_pilehead.mapping.sources.reasons import UNMATCHED_ENTRY
+from bim_pilehead.mapping.text import quoted
+from bim_pilehead.model.findings import Finding
+from bim_pilehead.model.inputs import Inputs
+from bim_pilehead.model.joint import Joint, Mapped
+from bim_pilehead.model.loads import Reaction
+from bim_pilehead.model.site import Pile, Site
+
+_SUGGESTIONS = 20
+
+
+def map_joints(
+    site: Site, project: Project, table: LoadTable | None, reactions: Sequence[Reaction], select: Select
+) -> Mapped:
+    labels = [labels_of(pile.element, [pile.id, *_segment_ids(pile)]) for pile in site.piles]
+    ledger = Ledger(site, labels)
+    entries, unmatched = _match_entries(ledger.piles, project, select)
+    findings = [*project.findings, *unmatched]
+    if table is not None:
+        findings += [*table.findings, *assign_rows(ledger, table)]
+    if project.wants_reactions(table is not None):
+        findings += assign_reactions(ledger, reactions, project.load_table)
+    reader, caps = InputReader(project), {cap.id: cap for cap in site.caps}
+    joints = []
+    for n, pile in enumerate(site.piles):
+        cap = caps.get(pile.seat.cap_id) if pile.seat else None
+        sources, noticed = reader.read(pile, cap, entries[n])
+        inputs = Inputs.model_validate({name: stated.value for name, stated in sources.items()})
+        name, loads = pile.element.name or labels[n].mark or pile.id, tuple(ledger.loads[n].values())
+        noticed += dict.fromkeys(ledger.pile_findings[n])
+        joints.append(Joint(pile.id, name, inputs, sources, loads, labels[n].mark, pile, cap, tuple(noticed)))
+    findings += [*ledger.repeats(), *_unused(project, reader.properties.used, select)]
+    return Mapped(tuple(joints), tuple(ledger.cap_loads()), tuple(dict.fromkeys(findings)))
+
+
+def _segment_ids(pile: Pile) -> list[str]:
+    return [segment.global_id for segment in pile.lower_segments]
+
+
+def _match_entries(
+    piles: Lookup, project: Project, select: Select
+) -> tuple[list[list[PileEntry]], list[Finding]]:
+    """The entries of each pile, and a finding for each name or selector that finds none."""
+    entries: list[list[PileEntry]] = [[] for _ in piles.items]
+    findings: list[Finding] = []
+    for entry in project.piles:
+        matched = {n for name in entry.names for n in piles.find(name)}
+        for name in entry.names:
+            if not piles.find(name):
+                close = piles.nearest(name) if len(findings) < _SUGGESTIONS else None
+                findings.append(_unmatched(project, entry.place, name, close))
+        if entry.select is not None:
+            ids = project.selected(entry.select, select, entry.place)
+            # Only the top segment makes the joint.
+            chosen = {n for n, labels in enumerate(piles.items) if labels.ids[0] in ids}
+            matched = matched & chosen if entry.names else chosen
+            if not matched:
+                findings.append(_unmatched(project, entry.place, entry.select))
+        for n in matched:
+            entries[n].append(entry)
+    return entries, findings
+
+
+def _unused(project: Project, used: set[PropertyLink], select: Select) -> Iterator[Finding]:
+    for link in project.properties:
+        if link not in used:
+            yield _unmatched(project, f"[properties] {link.input} (on = {link.on})", link.property)
+    for entry in project.elements:
+        if not project.elements_of(entry, select):
+            yield _unmatched(project, f"[elements] {entry.role}", entry.text)
+
+
+def _unmatched(project: Project, place: str, text: str, close: str | None = None) -> Finding:
+    file, near = project.path.name if project.path else "project", f" ({quoted(close)}?)" if close else ""
+    return UNMATCHED_ENTRY(file=file, place=place, text=quoted(text), near=near)

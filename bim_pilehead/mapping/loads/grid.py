@@ -1,0 +1,93 @@
+"""A table as cells, and the reading of delimited text into one."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+
+from bim_pilehead.mapping.text import clean
+from bim_pilehead.model.errors import PileHeadError
+
+MAX_ROWS = 1_000_000
+MAX_COLUMNS = 1_000
+HEADER_WITHIN_ROWS = 100
+
+# Cleaned text, or a workbook's number.
+Cell = str | float
+Row = list[Cell]
+
+_DELIMITERS = (",", "\t", ";", "|", "，", "、", " ")
+_SEP_LINE = re.compile(r'\A"?sep=(.)"?[ \t,;]*$', re.IGNORECASE | re.MULTILINE)
+
+
+@dataclass(frozen=True, slots=True)
+class Grid:
+    """Row n of the file is `rows[n - 1]`."""
+
+    path: Path
+    rows: list[Row]
+    sheet: str = ""
+    delimiter: str = ""
+
+    def place(self, index: int) -> str:
+        return f'sheet "{self.sheet}", row {index + 1}' if self.sheet else f"row {index + 1}"
+
+    def error(self, index: int, cause: str, remedy: str) -> PileHeadError:
+        return PileHeadError(cause, remedy, self.path, self.place(index))
+
+
+def cell_text(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else f"{cell:.15g}"
+
+
+def too_large(path: Path) -> PileHeadError:
+    cause = f"the table passes the limit of {MAX_ROWS:,} rows or {MAX_COLUMNS:,} columns"
+    return PileHeadError(cause, "Keep only the loads in it, or split the site.", path)
+
+
+def text_grid(text: str, path: Path, score: Callable[[Row], int]) -> Grid:
+    """Split at the delimiter that gives the best header, as `score` judges a row."""
+    if text.count("\n") > MAX_ROWS:
+        raise too_large(path)
+    text = text.replace("\0", "")
+    if declared := _SEP_LINE.match(text):
+        delimiter, text = declared[1], text[declared.end() :]
+    else:
+        delimiter = max(_DELIMITERS, key=lambda mark: _best_score(text[:100_000], mark, score))
+    rows: list[Row] = []
+    try:
+        for row in _split(text, delimiter, strict=True):
+            if len(row) > MAX_COLUMNS:
+                raise too_large(path)
+            rows.append(row)
+    except (csv.Error, ValueError) as error:
+        cause = f"the row cannot be split into cells ({error})"
+        raise PileHeadError(cause, "Close each quotation mark.", path, f"row {len(rows) + 1}") from error
+    return Grid(path, rows, delimiter=delimiter)
+
+
+def _split(text: str, delimiter: str, strict: bool) -> Iterator[Row]:
+    if delimiter == " ":
+        text = "\n".join(line.strip() for line in text.split("\n"))
+    for cells in csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True):
+        # An unclosed quotation mark would swallow the rows after it.
+        if strict and any("\n" in cell and _holds_rows(cell, delimiter) for cell in cells):
+            raise csv.Error("a quoted cell runs on over the rows below")
+        yield [clean(cell) for cell in cells]
+
+
+def _holds_rows(cell: str, delimiter: str) -> bool:
+    return any(line.count(delimiter) >= 2 and re.search("[0-9]", line) for line in cell.split("\n")[1:])
+
+
+def _best_score(start: str, delimiter: str, score: Callable[[Row], int]) -> int:
+    if delimiter not in start:
+        return 0
+    try:
+        rows = islice(_split(start, delimiter, strict=False), HEADER_WITHIN_ROWS)
+        return max((score(row[:MAX_COLUMNS]) for row in rows), default=0)
+    except csv.Error:
+        return 0

@@ -1,0 +1,210 @@
+"""Finds a table's header, which may spread over a group row, a row of names and a row of units."""
+
+import re
+from dataclasses import dataclass, replace
+
+from bim_pilehead.mapping.loads.grid import HEADER_WITHIN_ROWS, Grid, Row, cell_text
+from bim_pilehead.mapping.loads.names import TARGETS, Column, read_title
+from bim_pilehead.mapping.loads.numbers import BLANKS
+from bim_pilehead.mapping.numbers import split_number
+from bim_pilehead.mapping.options import IGNORE, LoadOptions
+from bim_pilehead.mapping.terms import implied_term
+from bim_pilehead.mapping.text import fold, quoted, word
+from bim_pilehead.mapping.units import Unit, find_unit
+
+RENAME = 'Rename it, or under [load_table.columns] write {title} = "Q_kN", another name, or "ignore".'
+
+_UNITS_NOTE = re.compile(r"(?:単位|\bunits?\b)(.*)")
+_BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]$")
+
+
+@dataclass(frozen=True, slots=True)
+class Header:
+    index: int  # of the row of names
+    end: int  # of the first row below the header
+    columns: list[Column]
+    texts: dict[str, int]  # the columns that name the pile, the case and the term
+    # The force columns of each load in a row. Several loads side by side have a label each.
+    blocks: dict[str, dict[str, int]]
+
+
+def score(row: Row, options: LoadOptions) -> int:
+    """How many of a row's cells are names of columns."""
+    meanings = [_titled(cell, options).meaning for cell in row if isinstance(cell, str) and cell]
+    return len(set(meanings) - {None, "other"})
+
+
+def find_header(grid: Grid, options: LoadOptions) -> Header | None:
+    for index in range(min(len(grid.rows), HEADER_WITHIN_ROWS)):
+        if header := header_at(grid, index, options):
+            return header
+    return None
+
+
+def header_at(grid: Grid, index: int, options: LoadOptions) -> Header | None:
+    """The header whose names are in this row, if the row has an axial force and something to put it on."""
+    if not score(grid.rows[index], options):
+        return None
+    above, below = _texts(grid, index - 1), _texts(grid, index + 1)
+    names = _texts(grid, index)
+    if _has_axes(below) and index + 1 < len(grid.rows):
+        index, above, names, below = index + 1, names, below, _texts(grid, index + 2)
+    width = max(len(names), len(above) if score(list(above), options) else 0)
+    groups = _spread(above, width)
+    columns = [_column(_at(names, n), _at(above, n), groups[n], options) for n in range(width)]
+    meanings = {column.meaning for column in columns}
+    if not meanings & {"N", "Fz"} or not meanings & set(TARGETS) or _has_numbers(names, columns):
+        return None
+    has_units = _is_units_row(below, names, columns)
+    noted = _noted_units(grid.rows[max(0, index - HEADER_WITHIN_ROWS) : index])
+    for n, column in enumerate(columns):
+        stated = _at(below, n) if has_units and _at(below, n) != _at(names, n) else ""
+        columns[n] = _with_unit(grid, index, column, stated, groups[n], noted, options)
+    blocks = _blocks(grid, index, columns, groups, options)
+    return Header(index, index + 1 + has_units, columns, _text_columns(grid, index, columns), blocks)
+
+
+def _texts(grid: Grid, index: int) -> list[str]:
+    return [cell_text(cell) for cell in grid.rows[index]] if 0 <= index < len(grid.rows) else []
+
+
+def _at(row: list[str], n: int) -> str:
+    return row[n] if n < len(row) else ""
+
+
+def _spread(above: list[str], width: int) -> list[str]:
+    """A group's name stands over its first column only."""
+    groups = [_at(above, n) for n in range(width)]
+    for n in range(1, width):
+        groups[n] = groups[n] or groups[n - 1]
+    return groups
+
+
+def _has_axes(row: list[str]) -> bool:
+    """A row that splits the forces named above it into x and y."""
+    return {"x", "y"} <= {word(cell) for cell in row} and not any(map(split_number, row))
+
+
+def _has_numbers(names: list[str], columns: list[Column]) -> bool:
+    return any(column.is_force and split_number(name) for name, column in zip(names, columns, strict=False))
+
+
+def _titled(title: str, options: LoadOptions) -> Column:
+    renamed = options.columns.get(fold(title)) if options.columns else None
+    if renamed is None:
+        return read_title(title)
+    if word(renamed) == IGNORE:
+        return Column(title, "other")
+    column = read_title(renamed)
+    own = _bracketed_unit(title) or read_title(title).unit
+    return replace(column, title=title, unit=own or column.unit, force_like=column.meaning is None)
+
+
+def _column(name: str, above: str, group: str, options: LoadOptions) -> Column:
+    if word(name) in ("x", "y"):
+        over = _titled(group, options)
+        if over.meaning in ("Q", "M"):
+            return replace(over, title=f"{group} {name}", meaning=over.meaning + word(name))
+        if over.is_force or over.force_like:
+            return Column(f"{group} {name}", force_like=True)
+    own = _titled(name, options)
+    if own.meaning is not None or not above:
+        return own
+    if not name:
+        return _titled(above, options)
+    both = _titled(f"{above} {name}", options)
+    return both if both.meaning is not None else replace(own, force_like=own.force_like or both.force_like)
+
+
+def _is_units_row(below: list[str], names: list[str], columns: list[Column]) -> bool:
+    cells = [
+        _at(below, n)
+        for n, column in enumerate(columns)
+        if column.is_force and _at(below, n) != _at(names, n)
+    ]
+    return any(map(find_unit, cells)) and not any(map(split_number, cells))
+
+
+def _bracketed_unit(text: str) -> Unit | None:
+    found = _BRACKETED.search(text)
+    return find_unit(found[1]) if found else None
+
+
+def _noted_units(title_rows: list[Row]) -> dict[str, Unit]:
+    """From a note such as "単位: kN, kN·m". A force with a length, as in "kN, m", gives the moment's too."""
+    found: dict[str, set[Unit]] = {}
+    for row in title_rows:
+        if note := _UNITS_NOTE.search(fold(" ".join(map(cell_text, row)))):
+            for unit in filter(None, map(find_unit, re.split(r"[\s,;:=、()\[\]]+", note[1]))):
+                found.setdefault(unit.dimension, set()).add(unit)
+    units = {dimension: min(kinds) for dimension, kinds in found.items() if len(kinds) == 1}
+    if "moment" not in found and "force" in units and "length" in units:
+        units["moment"] = Unit("moment", units["force"].size * units["length"].size)
+    return units
+
+
+def _with_unit(
+    grid: Grid,
+    index: int,
+    column: Column,
+    below: str,
+    group: str,
+    noted: dict[str, Unit],
+    options: LoadOptions,
+) -> Column:
+    stated = find_unit(below)
+    if not column.is_force:
+        is_force = column.meaning is None and stated is not None and stated.dimension in ("force", "moment")
+        return replace(column, force_like=True) if is_force else column
+    title, dimension = quoted(column.title), column.dimension
+    if below not in BLANKS and (stated is None or column.unit not in (None, stated)):
+        cause = f"{quoted(below)} does not fit column {title} as its unit"
+        raise grid.error(index + 1, cause, "State one unit for it, such as kN, tf, kNm or tfm.")
+    over = _bracketed_unit(group) or find_unit(group)
+    optional = options.force_unit if dimension == "force" else options.moment_unit
+    unit = column.unit or stated or (over if over and over.dimension == dimension else None)
+    unit = unit or optional or noted.get(dimension)
+    if unit is not None and unit.dimension != dimension:
+        cause = f"column {title} holds a {dimension} but has a unit of {unit.dimension}"
+        raise grid.error(index, cause, "Use a unit such as kN for a force and kNm for a moment.")
+    return replace(column, unit=unit)
+
+
+def _text_columns(grid: Grid, index: int, columns: list[Column]) -> dict[str, int]:
+    found: dict[str, int] = {}
+    for n, column in enumerate(columns):
+        if column.meaning in (*TARGETS, "case", "term") and found.setdefault(column.meaning, n) != n:
+            raise _twice(grid, index, columns[found[column.meaning]], column)
+    return found
+
+
+def _blocks(
+    grid: Grid, index: int, columns: list[Column], groups: list[str], options: LoadOptions
+) -> dict[str, dict[str, int]]:
+    forces = [(n, column) for n, column in enumerate(columns) if column.is_force]
+    axial = [n for n, column in forces if column.meaning in ("N", "Fz") and not column.label]
+    grouped = len({groups[n] for n in axial}) > 1 or any(implied_term(groups[n]) for n in axial if n)
+    blocks: dict[str, dict[str, int]] = {}
+    for n, column in forces:
+        if column.meaning == "Fz" and options.sign is None:
+            remedy = (
+                'If z is up, set sign under [load_table]: "reactions", or "compression_negative" for loads.'
+            )
+            raise grid.error(
+                index, f"column {quoted(column.title)} does not say which sign is compression", remedy
+            )
+        block = blocks.setdefault(column.label or (groups[n] if grouped else ""), {})
+        name = "N" if column.meaning == "Fz" else str(column.meaning)
+        if block.setdefault(name, n) != n:
+            raise _twice(grid, index, columns[block[name]], column)
+    for block in blocks.values():
+        if "N" not in block:
+            title = quoted(columns[min(block.values())].title)
+            remedy = "Give each case its own axial force, or write one row for each case."
+            raise grid.error(index, f"it is not clear which axial force goes with column {title}", remedy)
+    return blocks
+
+
+def _twice(grid: Grid, index: int, first: Column, second: Column) -> Exception:
+    cause = f"columns {quoted(first.title)} and {quoted(second.title)} mean the same"
+    return grid.error(index, cause, RENAME.format(title=quoted(second.title)))

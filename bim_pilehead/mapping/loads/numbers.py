@@ -1,0 +1,106 @@
+"""The numbers in a table's force columns, and the decimal mark that they share."""
+
+from collections.abc import Iterable
+
+from bim_pilehead.mapping.loads.grid import Cell, Grid
+from bim_pilehead.mapping.loads.names import Column
+from bim_pilehead.mapping.numbers import Mark, reads_both_ways, shown_mark, split_number, to_float
+from bim_pilehead.mapping.text import quoted
+from bim_pilehead.mapping.units import find_unit
+from bim_pilehead.model.findings import Finding, Reason
+
+# Stands for a formula whose result the workbook does not hold. No cleaned text has a NUL.
+UNCALCULATED = "\0"
+BLANKS = ("", "-", "--", "---", "ー")
+
+THOUSANDS_ASSUMED = Reason(
+    "thousands_assumed",
+    "warning",
+    (
+        "{source}: {text} was read as {number}, since smaller numbers in its column have no decimals.",
+        "Set decimal_mark under [load_table] to confirm or change this.",
+    ),
+    (
+        "{source}: 同じ列の小さい数値に小数部がないため、{text} を {number} と読みました。",
+        "[load_table] の decimal_mark で小数点の記号を指定してください。",
+    ),
+)
+_SET_MARK = 'Set decimal_mark = "." or "," under [load_table], or write the numbers without separators.'
+
+# A row's index, a column's index, and the digits in that cell.
+Digits = tuple[int, int, str]
+
+
+def decimal_mark(grid: Grid, cells: Iterable[Digits], japanese: bool) -> tuple[Mark, list[Finding]]:
+    """The mark that the table's own numbers prove; failing that, the one that its form implies."""
+    proofs: dict[Mark, Digits] = {}
+    doubts: list[Digits] = []
+    small: set[int] = set()
+    large: set[int] = set()
+    for cell in cells:
+        _, column, digits = cell
+        if "." not in digits and "," not in digits:
+            (small if len(digits.lstrip("+-")) < 4 else large).add(column)
+        elif reads_both_ways(digits):
+            doubts.append(cell)
+        elif mark := shown_mark(digits):
+            proofs.setdefault(mark, cell)
+    if len(proofs) == 2:
+        first, second = sorted(proofs.values())
+        cause = (
+            f"{quoted(second[2])} and {quoted(first[2])} in row {first[0] + 1} use different decimal marks"
+        )
+        raise grid.error(second[0], cause, "Use one decimal mark throughout.")
+    if proofs or not doubts:
+        return next(iter(proofs), "."), []
+    # A fixed format gives every number its decimals, and a free one drops a last zero.
+    grouped = [cell for cell in doubts if cell[1] in small - large and cell[2].endswith("0")]
+    marks = {digits[-4] for _, _, digits in doubts}
+    if japanese or (grid.delimiter == "," and not (grouped and marks == {"."})):
+        return ".", []
+    index, _, digits = (grouped or doubts)[0]
+    if not grouped or len(marks) > 1 or grid.delimiter == ",":
+        cause = f"{quoted(digits)} may have a decimal mark or a thousands separator"
+        raise grid.error(index, cause, _SET_MARK)
+    source, number = f"{grid.path.name}, {grid.place(index)}", digits[:-4] + digits[-3:]
+    return "," if marks == {"."} else ".", [
+        THOUSANDS_ASSUMED(source=source, text=quoted(digits), number=number)
+    ]
+
+
+def force(grid: Grid, index: int, cell: Cell, column: Column, mark: Mark) -> float:
+    """The cell's value in kN or kN·m."""
+    unit = column.unit
+    if isinstance(cell, str):
+        digits, rest = split_number(cell) or ("", "")
+        number = to_float(digits, mark)
+        if number is None or (rest and find_unit(rest) is None):
+            raise grid.error(index, *_not_a_number(cell, column, digits if not rest else "", mark))
+        if rest:
+            unit = find_unit(rest)
+            if unit is None or unit.dimension != column.dimension or column.unit not in (None, unit):
+                cause = f"the unit of {quoted(cell)} is not that of column {quoted(column.title)}"
+                raise grid.error(index, cause, "Use one unit in a column.")
+    else:
+        number = cell
+    if unit is None:
+        if number == 0:
+            return 0.0
+        example = "kN" if column.dimension == "force" else "kNm"
+        remedy = (
+            f'Write it as "{column.title} ({example})", or set {column.dimension}_unit under [load_table].'
+        )
+        raise grid.error(index, f"column {quoted(column.title)} has no unit", remedy)
+    return number * (unit.size / (1e3 if unit.dimension == "force" else 1e6))
+
+
+def _not_a_number(cell: str, column: Column, digits: str, mark: Mark) -> tuple[str, str]:
+    title = quoted(column.title)
+    if cell == UNCALCULATED:
+        return (
+            f"the formula in column {title} has no saved result",
+            "Open the workbook, recalculate and save it.",
+        )
+    if shown_mark(digits):
+        return f'{quoted(cell)} in column {title} is not a number with the decimal mark "{mark}"', _SET_MARK
+    return f"{quoted(cell)} in column {title} is not a number", "Write a plain number, such as -1250.5."

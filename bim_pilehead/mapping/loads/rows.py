@@ -1,0 +1,148 @@
+"""Turns the rows under one header into loads."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from bim_pilehead.mapping.forces import MAX_FORCE, ForcesError, make_load
+from bim_pilehead.mapping.loads.grid import Grid, Row, cell_text
+from bim_pilehead.mapping.loads.headers import Header
+from bim_pilehead.mapping.loads.names import TARGETS
+from bim_pilehead.mapping.loads.numbers import BLANKS, UNCALCULATED, force
+from bim_pilehead.mapping.numbers import Mark
+from bim_pilehead.mapping.options import IGNORE, LoadOptions
+from bim_pilehead.mapping.terms import implied_term, named_term
+from bim_pilehead.mapping.text import quoted, word
+from bim_pilehead.model.findings import Finding, Reason
+from bim_pilehead.model.loads import TERMS, Load, Term
+
+UNFILLED = Reason(
+    "load_unfilled",
+    "incomplete",
+    ("{source} has no axial force.", "Fill it in, with 0 if there is none, or delete the row."),
+    ("{source} に軸力がありません。", "値（なければ 0）を入力するか、行を削除してください。"),
+)
+NO_SHEAR = Reason(
+    "shear_blank",
+    "incomplete",
+    ("{source} gives a moment but leaves its shear blank.", "Fill it in, with 0 if there is none."),
+    ("{source} は曲げモーメントがありますが、せん断力が空欄です。", "値（なければ 0）を入力してください。"),
+)
+
+_TOTALS = ("total", "totals", "subtotal", "grandtotal", "sum", "合計", "小計", "総計", "計")
+_DITTOS = ("〃", "同上", "′′", "々", '"')
+_REMARK = re.compile(r"#(?![0-9]|[A-Z/]+[!?0]|N/A)|※|//|注\W|notes?:|-{3}|={3}|:-", re.IGNORECASE)
+_SHEARS = ("Q", "Qx", "Qy")
+_REVERSED = {"compression_negative": ("N",), "reactions": ("Qx", "Qy", "Mx", "My", "Mz")}
+
+
+@dataclass(frozen=True, slots=True)
+class LoadRow:
+    kind: str  # "pile", "cap" or "column": what the name's column is headed
+    name: str
+    source: str
+    load: Load | None  # None where the row is not filled in
+    cap: str = ""  # beside a pile's or column's name, narrows it to that cap
+    Mz_kNm: float = 0.0
+    findings: tuple[Finding, ...] = ()  # for the piles that it names
+    alone: bool = False  # its only cell is the name, so it may be a subtitle
+
+
+def is_remark(name: str) -> bool:
+    """Whether a row with this name is a total or a note."""
+    return word(name) in _TOTALS or _REMARK.match(name) is not None
+
+
+@dataclass(slots=True)
+class RowReader:
+    grid: Grid
+    header: Header
+    options: LoadOptions
+    mark: Mark
+    sheet_case: str = ""  # the sheet's name, where several sheets are read
+    _above: dict[str, str] = field(default_factory=dict)
+    _terms: dict[tuple[str, str], Term | None] = field(default_factory=dict)
+
+    def read(self, index: int, row: Row) -> Iterator[LoadRow]:
+        """`row` is as wide as the header."""
+        texts = self._texts(index, row)
+        kind = next((kind for kind in TARGETS if texts.get(kind)), None)
+        if kind is None:
+            if any(row[n] not in BLANKS for block in self.header.blocks.values() for n in block.values()):
+                remedy = "Name one in every row, or set fill_down = true under [load_table]."
+                raise self.grid.error(index, "the row names no pile", remedy)
+            return
+        name, cap = texts[kind], texts.get("cap", "") if kind != "cap" else ""
+        kind = kind if kind in ("cap", "column") else "pile"
+        source = f"{self.grid.path.name}, {self.grid.place(index)}"
+        stated = {
+            label: block
+            for label, block in self.header.blocks.items()
+            if any(row[n] not in BLANKS for n in block.values())
+        }
+        for label, block in (stated or {"": {}}).items():
+            case = " ".join(filter(None, (texts.get("case"), label))) or self.sheet_case
+            if self.options.terms and self.options.term_of(case) == IGNORE:
+                continue
+            forces = self._forces(index, row, block)
+            if "N" not in forces:
+                alone = len(row) - row.count("") == 1
+                yield LoadRow(kind, name, source, None, cap, findings=(UNFILLED(source=source),), alone=alone)
+                continue
+            term = self._term(index, texts.get("term", ""), case)
+            try:
+                load = make_load(case or f"{term} {index + 1}", term, forces, source)
+            except ForcesError as error:
+                raise self.grid.error(index, str(error), error.remedy) from error
+            blank = load.M_kNm and not load.Q_kN and _shear_is_blank(block, forces)
+            findings = (NO_SHEAR(source=source),) if blank else ()
+            yield LoadRow(kind, name, source, load, cap, forces.get("Mz", 0.0), findings)
+
+    def _texts(self, index: int, row: Row) -> dict[str, str]:
+        texts = {meaning: cell_text(row[n]) for meaning, n in self.header.texts.items()}
+        for meaning, text in texts.items():
+            if text == UNCALCULATED:
+                cause = f"the formula in the {meaning} column has no saved result"
+                raise self.grid.error(index, cause, "Open the workbook, recalculate and save it.")
+            if text in _DITTOS or (not text and self.options.fill_down):
+                texts[meaning] = self._above.get(meaning, "")
+        self._above = texts
+        return texts
+
+    def _forces(self, index: int, row: Row, block: dict[str, int]) -> dict[str, float]:
+        forces = {}
+        for name, n in block.items():
+            if row[n] not in BLANKS:
+                value = forces[name] = force(self.grid, index, row[n], self.header.columns[n], self.mark)
+                if not abs(value) <= MAX_FORCE:
+                    cause = f"{quoted(row[n])} in column {quoted(self.header.columns[n].title)} is too large"
+                    raise self.grid.error(index, cause, "Check the number and its unit.")
+        for name in _REVERSED.get(self.options.sign or "", ()):
+            if name in forces:
+                forces[name] = -forces[name]
+        return forces
+
+    def _term(self, index: int, cell: str, case: str) -> Term:
+        if (cell, case) not in self._terms:
+            if cell:
+                found = (
+                    self.options.terms.get(cell.casefold()) or named_term(cell) or self.options.term_of(case)
+                )
+            else:
+                found = self.options.term_of(case) or implied_term(case) or implied_term(self.grid.sheet)
+            self._terms[cell, case] = next((term for term in TERMS if term == found), None)
+        term = self._terms[cell, case]
+        if term is None:
+            cause = (
+                f"{quoted(cell)} is not a term" if cell else f"the term of case {quoted(case)} is not given"
+            )
+            remedy = (
+                "Write long, short or ultimate (長期, 短期, 終局) in a term column, "
+                f'or under [load_table.terms] write {quoted(cell or case or "*")} = "short", or the like.'
+            )
+            raise self.grid.error(index, cause, remedy)
+        return term
+
+
+def _shear_is_blank(block: dict[str, int], forces: dict[str, float]) -> bool:
+    return any(name in block for name in _SHEARS) and not any(name in forces for name in _SHEARS)

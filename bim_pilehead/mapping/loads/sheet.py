@@ -1,0 +1,140 @@
+"""Reads one grid: which rows hold loads, and whether any column or cell would be lost."""
+
+from collections.abc import Iterator
+
+from bim_pilehead.mapping.loads.grid import Grid, Row, cell_text
+from bim_pilehead.mapping.loads.headers import RENAME, Header, header_at
+from bim_pilehead.mapping.loads.numbers import BLANKS, Digits, decimal_mark
+from bim_pilehead.mapping.loads.rows import LoadRow, RowReader, is_remark
+from bim_pilehead.mapping.numbers import lone_number, split_number
+from bim_pilehead.mapping.options import LoadOptions
+from bim_pilehead.mapping.text import quoted
+from bim_pilehead.model.findings import Finding, Reason
+
+UNREAD_COLUMN = Reason(
+    "column_unread",
+    "incomplete",
+    ("{file} has no shear or no moment, and the numbers in its column {title} were not read.", RENAME),
+    (
+        "{file} にはせん断力または曲げモーメントの列がなく、列 {title} の数値は読んでいません。",
+        '列名を直すか、[load_table.columns] に {title} = "Q_kN" や "ignore" と書いてください。',
+    ),
+)
+NO_SHEAR_COLUMN = Reason(
+    "shear_absent",
+    "warning",
+    ("{file} gives moments but has no column of shears, so they are 0.", "Add a column Q_kN."),
+    (
+        "{file} には曲げモーメントがありますが、せん断力の列がないため 0 としました。",
+        "Q_kN の列を追加してください。",
+    ),
+)
+
+# A header and the rows under it, each with its index and as wide as the header.
+Section = tuple[Header, list[tuple[int, Row]]]
+
+
+def read_sheet(
+    grid: Grid, header: Header, options: LoadOptions, sheet_case: str
+) -> tuple[list[LoadRow], list[Finding]]:
+    sections = _sections(grid, header, options)
+    findings: list[Finding] = []
+    mark = options.decimal_mark
+    if mark is None:
+        japanese = any("\u3040" <= char <= "\u9fff" for column in header.columns for char in column.title)
+        mark, findings = decimal_mark(grid, _digits(sections), japanese)
+    rows: list[LoadRow] = []
+    for section in sections:
+        findings += _unread_columns(grid, section)
+        reader = RowReader(grid, section[0], options, mark, sheet_case)
+        read = [load for index, row in section[1] for load in reader.read(index, row)]
+        if not _has(section[0], "Q") and any(row.load and row.load.M_kNm for row in read):
+            findings.append(NO_SHEAR_COLUMN(file=grid.path.name))
+        rows += read
+    return rows, findings
+
+
+def _sections(grid: Grid, header: Header, options: LoadOptions) -> list[Section]:
+    """A header may come again, on a new page or over a second table."""
+    sections: list[Section] = [(header, [])]
+    widths = {len(row) for row in grid.rows[header.end :] if len(row) - row.count("") > 1}
+    for index in range(header.end, len(grid.rows)):
+        row = grid.rows[index]
+        if index < header.end or row.count("") == len(row):
+            continue
+        padded = row + [""] * (len(header.columns) - len(row))
+        axial = [padded[block["N"]] for block in header.blocks.values()]
+        has_axial = any(not isinstance(cell, str) or cell.isdigit() or split_number(cell) for cell in axial)
+        if not has_axial and (again := header_at(grid, index, options)):
+            sections[-1][1][:] = [item for item in sections[-1][1] if not _is_group_row(item, header, again)]
+            header = again
+            sections.append((header, []))
+        elif not _is_remark_row(padded, header, has_axial):
+            _check_width(grid, index, header, uneven=len(widths) > 1)
+            sections[-1][1].append((index, padded))
+    return sections
+
+
+def _is_group_row(item: tuple[int, Row], header: Header, again: Header) -> bool:
+    index, row = item
+    words = [cell_text(row[n]) for block in header.blocks.values() for n in block.values() if row[n] != ""]
+    return index == again.index - 1 and bool(words) and not any(map(split_number, words))
+
+
+def _is_remark_row(row: Row, header: Header, has_axial: bool) -> bool:
+    """Totals and notes. With loads in it, only a total is skipped: "#1" or "※P1" may be a pile."""
+    first = next((text for n in sorted(header.texts.values()) if (text := cell_text(row[n]))), "")
+    first = first or next(cell_text(cell) for cell in row if cell != "")
+    return is_remark(first) and (not has_axial or first.replace(" ", "").rstrip(":").isalpha())
+
+
+def _check_width(grid: Grid, index: int, header: Header, uneven: bool) -> None:
+    """A delimiter too many or too few shifts numbers into the wrong columns."""
+    row, width = grid.rows[index], len(header.columns)
+    if len(row) == width or not grid.delimiter or len(row) - row.count("") == 1:
+        return
+    forces = [n for block in header.blocks.values() for n in block.values()]
+    cause = f"the row has {len(row)} cells but the header has {width}"
+    if len(row) > width and (
+        any(cell != "" for cell in row[width:]) or (uneven and _looks_split(row, forces))
+    ):
+        raise grid.error(index, cause, f'Put a number or name that contains "{grid.delimiter}" in quotes.')
+    if min(forces) < len(row) <= max(forces):
+        raise grid.error(index, cause, "Check that the file is whole, and give the row all of its cells.")
+
+
+def _looks_split(row: Row, forces: list[int]) -> bool:
+    pairs = [(cell_text(row[n]).lstrip("-"), cell_text(row[n + 1])) for n in forces]
+    return any(left.isdigit() and right[:1].isdigit() for left, right in pairs)
+
+
+def _digits(sections: list[Section]) -> Iterator[Digits]:
+    for header, rows in sections:
+        forces = [n for block in header.blocks.values() for n in block.values()]
+        for index, row in rows:
+            for n in forces:
+                cell = row[n]
+                if isinstance(cell, str) and (number := split_number(cell)):
+                    yield index, n, number[0]
+
+
+def _has(header: Header, symbol: str) -> bool:
+    return any(name[0] == symbol and name != "Mz" for block in header.blocks.values() for name in block)
+
+
+def _unread_columns(grid: Grid, section: Section) -> Iterator[Finding]:
+    header, rows = section
+    complete = _has(header, "Q") and _has(header, "M")
+    for n, column in enumerate(header.columns):
+        if column.meaning is not None or (complete and not column.force_like):
+            continue
+        numbers = (split_number(cell_text(row[n])) for _, row in rows if row[n] not in BLANKS)
+        if not any(
+            number and lone_number(number[0]) and (column.force_like or not number[1]) for number in numbers
+        ):
+            continue
+        title = quoted(column.title)
+        if column.force_like:
+            cause = f"column {title} looks like a force, but its name or unit is not understood"
+            raise grid.error(header.index, cause, RENAME.format(title=title))
+        yield UNREAD_COLUMN(file=grid.path.name, title=title)

@@ -1,0 +1,125 @@
+"""Reads a load table from CSV, TSV or xlsx."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from os import PathLike
+from pathlib import Path
+
+from bim_pilehead.mapping.decoding import decode, read_bytes
+from bim_pilehead.mapping.loads.grid import HEADER_WITHIN_ROWS, Grid, cell_text, text_grid
+from bim_pilehead.mapping.loads.headers import Header, find_header, score
+from bim_pilehead.mapping.loads.rows import LoadRow
+from bim_pilehead.mapping.loads.sheet import read_sheet
+from bim_pilehead.mapping.loads.signs import sign_findings
+from bim_pilehead.mapping.options import LoadOptions
+from bim_pilehead.mapping.project import Project
+from bim_pilehead.mapping.text import fold, listed
+from bim_pilehead.model.errors import PileHeadError
+from bim_pilehead.model.findings import Finding, Reason
+
+MAX_MB = 100
+
+SHEET_SKIPPED = Reason(
+    "sheet_skipped",
+    "warning",
+    (
+        "Sheet {sheet} of {file} may hold loads, but is hidden or lacks a full header, and was not read.",
+        "Name the sheets to read with sheet under [load_table].",
+    ),
+    (
+        "{file} のシート {sheet} は荷重表のようですが、非表示か見出しが不完全なため読んでいません。",
+        "[load_table] の sheet で読むシートを指定してください。",
+    ),
+)
+
+_ZIP = b"PK"
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+
+
+@dataclass(frozen=True, slots=True)
+class LoadTable:
+    path: Path
+    rows: tuple[LoadRow, ...]
+    findings: tuple[Finding, ...] = ()
+
+
+def read_loads(path: str | PathLike[str], project: Project | None = None) -> LoadTable:
+    """The file's content tells its form, whatever its extension."""
+    path, options = Path(path), (project or Project()).load_table
+    data = read_bytes(path, MAX_MB)
+    if data.startswith(_OLD_OFFICE):
+        raise PileHeadError(
+            "is an .xls or password-protected workbook", "Save it as plain .xlsx or CSV.", path
+        )
+    if data.startswith(_ZIP) and data[2:4] in (b"\3\4", b"\5\6"):
+        sheets, findings = _workbook_sheets(data, path, options)
+    else:
+        text, assumed = decode(data, path, options.encoding)
+        grid = text_grid(text, path, lambda row: score(row, options))
+        sheets, findings = [(grid, _header(grid, options))], list(assumed)
+    rows: list[LoadRow] = []
+    for grid, header in sheets:
+        read, noticed = read_sheet(grid, header, options, grid.sheet if len(sheets) > 1 else "")
+        rows += read
+        findings += noticed
+    findings += sign_findings([row.load for row in rows if row.load], path.name)
+    return LoadTable(path, tuple(rows), tuple(dict.fromkeys(findings)))
+
+
+def _header(grid: Grid, options: LoadOptions) -> Header:
+    if header := find_header(grid, options):
+        return header
+    start = grid.rows[:HEADER_WITHIN_ROWS]
+    filled = [index for index, row in enumerate(start) if row.count("") < len(row)]
+    if not filled:
+        raise PileHeadError("the table is empty", "Export it again, or draft one with init.", grid.path)
+    index = max(filled, key=lambda index: score(start[index], options))
+    cells = listed(map(cell_text, start[index]), 8)
+    cause = f"no header names both a pile and an axial force; the nearest has {cells}"
+    remedy = (
+        "Head the columns pile, case, term, N_kN, Q_kN, M_kNm, "
+        'or under [load_table.columns] say what yours mean, as in "P (kN)" = "N".'
+    )
+    raise grid.error(index, cause, remedy)
+
+
+def _workbook_sheets(
+    data: bytes, path: Path, options: LoadOptions
+) -> tuple[list[tuple[Grid, Header]], list[Finding]]:
+    from bim_pilehead.mapping.loads.workbook import workbook_grids  # openpyxl is slow to import
+
+    grids = workbook_grids(data, path)
+    if options.sheet:
+        chosen = dict.fromkeys(_chosen(list(grids), options.sheet, path))
+        return [(grids[name][0], _header(grids[name][0], options)) for name in chosen], []
+    visible = [grid for grid, shown in grids.values() if shown]
+    if not visible:
+        raise PileHeadError("the workbook shows no sheet", "Name one with sheet under [load_table].", path)
+    tables = [(grid, header) for grid in visible if (header := find_header(grid, options))]
+    if len(tables) > 1:
+        names = listed(grid.sheet for grid, _ in tables)
+        remedy = (
+            f"Under [load_table], write sheet = [{listed((grid.sheet for grid, _ in tables), 99)}], or fewer."
+        )
+        raise PileHeadError(f"several sheets hold loads: {names}", remedy, path)
+    if not tables:
+        nearest = max(visible, key=lambda grid: _best_score(grid, options))
+        tables = [(nearest, _header(nearest, options))]
+    others = [
+        grid for grid, _ in grids.values() if grid is not tables[0][0] and _best_score(grid, options) > 1
+    ]
+    return tables, [SHEET_SKIPPED(file=path.name, sheet=listed([grid.sheet])) for grid in others]
+
+
+def _best_score(grid: Grid, options: LoadOptions) -> int:
+    return max((score(row, options) for row in grid.rows[:HEADER_WITHIN_ROWS]), default=0)
+
+
+def _chosen(names: list[str], patterns: tuple[str, ...], path: Path) -> Iterator[str]:
+    for pattern in patterns:
+        found = [name for name in names if fnmatchcase(fold(name), fold(pattern))]
+        if not found:
+            remedy = f"Set sheet under [load_table] to one of {listed(names, 20)}."
+            raise PileHeadError(f"there is no sheet {listed([pattern])}", remedy, path)
+        yield from found

@@ -1,0 +1,106 @@
+"""Reads the sheets of an xlsx workbook as grids."""
+
+import io
+import re
+import warnings
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+from xml.etree.ElementTree import iterparse
+from zipfile import ZipFile
+
+from openpyxl.reader.excel import ExcelReader
+from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
+
+from bim_pilehead.mapping.loads.grid import MAX_COLUMNS, MAX_ROWS, Cell, Grid, Row, too_large
+from bim_pilehead.mapping.loads.numbers import UNCALCULATED
+from bim_pilehead.mapping.text import clean
+from bim_pilehead.model.errors import PileHeadError
+
+MAX_UNPACKED_MB = 500
+MAX_CELLS = 20_000_000
+
+_FORMULA = re.compile(rb"<(?:\w+:)?f[ />]")
+_MERGE = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+[0-9]+:[A-Z]+[0-9]+)""")
+_STALE = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")
+
+
+def workbook_grids(data: bytes, path: Path) -> dict[str, tuple[Grid, bool]]:
+    """Each sheet by its name, and whether it is visible."""
+    try:
+        with ZipFile(io.BytesIO(data)) as archive:
+            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_MB * 10**6:
+                cause = f"unpacks to more than the limit of {MAX_UNPACKED_MB} MB"
+                raise PileHeadError(cause, "Copy the loads into a workbook of their own.", path)
+        with warnings.catch_warnings():
+            # openpyxl warns of styles and extensions that it drops; none holds a value.
+            warnings.simplefilter("ignore")
+            return {grid.sheet: (grid, visible) for grid, visible in _sheets(data, path)}
+    except PileHeadError:
+        raise
+    except Exception as error:  # openpyxl has no error of its own for a damaged part
+        cause = f"is not a readable xlsx workbook ({clean(str(error))[:100]})"
+        raise PileHeadError(cause, "Save it again as .xlsx or CSV.", path) from error
+
+
+def _sheets(data: bytes, path: Path) -> Iterator[tuple[Grid, bool]]:
+    reader: Any = ExcelReader(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+    reader.read()
+    stale = _STALE.search(reader.archive.read(reader.parser.workbook_part_name)) is not None
+    parts = {sheet.name: relation.target for sheet, relation in reader.parser.find_sheets()}
+    for sheet in reader.wb.worksheets:
+        sheet.reset_dimensions()  # some programs state a wrong size, which would cut rows off
+        rows = _rows(sheet.iter_rows(values_only=True), path)
+        xml = reader.archive.read(parts[sheet.title])
+        if _FORMULA.search(xml):
+            _mark_uncalculated(rows, xml, stale)
+        _fill_merged(rows, xml, path)
+        yield Grid(path, rows, sheet=clean(sheet.title)), sheet.sheet_state == "visible"
+
+
+def _rows(values: Iterator[tuple[object, ...]], path: Path) -> list[Row]:
+    rows: list[Row] = []
+    cells = 0
+    for index, row in enumerate(values):
+        cells += len(row)
+        filled = len(row) - row.count(None)
+        if cells > MAX_CELLS or index > 2 * MAX_ROWS or (filled and index >= MAX_ROWS):
+            raise too_large(path)
+        if any(value is not None for value in row[MAX_COLUMNS:]):
+            raise too_large(path)
+        rows.append([_cell(value) for value in row[:MAX_COLUMNS]])
+    return rows
+
+
+def _cell(value: object) -> Cell:
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return float(value)
+    return "" if value is None else clean(str(value))
+
+
+def _mark_uncalculated(rows: list[Row], xml: bytes, stale: bool) -> None:
+    """Libraries save a formula with no result, or with 0 and a request to calculate on opening."""
+    for _, node in iterparse(io.BytesIO(xml)):
+        if node.tag.endswith("}row"):
+            node.clear()
+        elif node.tag.endswith("}c") and node.find("{*}f") is not None:
+            result = node.findtext("{*}v") or node.findtext("{*}is/{*}t")
+            if (not result and node.get("t") != "str") or (stale and result == "0"):
+                row, column = coordinate_to_tuple(node.attrib["r"])
+                rows[row - 1][column - 1 : column] = [UNCALCULATED]
+
+
+def _fill_merged(rows: list[Row], xml: bytes, path: Path) -> None:
+    """A merged cell's value holds for each of its rows. It is not repeated across columns."""
+    filled = 0
+    for reference in _MERGE.findall(xml):
+        left, top, _, bottom = (int(bound or 1) for bound in range_boundaries(reference.decode()))
+        if top > len(rows) or left > len(rows[top - 1]):
+            continue
+        for row in rows[top:bottom]:
+            filled += left
+            if filled > MAX_CELLS:
+                raise too_large(path)
+            if any(cell != "" for cell in row):
+                row.extend([""] * (left - len(row)))
+                row[left - 1] = rows[top - 1][left - 1]

@@ -1,0 +1,92 @@
+"""The `[load_table]` options: what a table of loads cannot say about itself."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from fnmatch import fnmatchcase
+from typing import Any
+
+from bim_pilehead.mapping.numbers import Mark
+from bim_pilehead.mapping.terms import named_term
+from bim_pilehead.mapping.text import fold, quoted
+from bim_pilehead.mapping.toml_file import Where, keyword, known_keys, one_or_many, table, text_value
+from bim_pilehead.mapping.units import Dimension, Unit, find_unit
+from bim_pilehead.model.loads import TERMS
+
+IGNORE = "ignore"
+SIGNS = ("compression_positive", "compression_negative", "reactions")
+
+
+@dataclass(frozen=True, slots=True)
+class LoadOptions:
+    encoding: str | None = None
+    decimal_mark: Mark | None = None
+    sheet: tuple[str, ...] = ()
+    force_unit: Unit | None = None
+    moment_unit: Unit | None = None
+    sign: str | None = None
+    fill_down: bool = False
+    use_reactions: bool | None = None
+    terms: Mapping[str, str] = field(default_factory=dict)  # folded case name or glob: a term or "ignore"
+    columns: Mapping[str, str] = field(default_factory=dict)  # folded header: another header or "ignore"
+
+    def term_of(self, case: str) -> str | None:
+        """The case's own entry, else the last pattern that matches it."""
+        name = fold(case)
+        patterns = (
+            term for pattern, term in reversed(list(self.terms.items())) if fnmatchcase(name, pattern)
+        )
+        return self.terms.get(name) or next(patterns, None)
+
+
+def read_options(entries: object, where: Where) -> LoadOptions:
+    found = known_keys(entries, [option.name for option in fields(LoadOptions)], where, "option")
+    return LoadOptions(**{name: _option(name, value, where.at(name)) for name, value in found.items()})
+
+
+def _option(name: str, value: object, where: Where) -> Any:
+    match name:
+        case "encoding":
+            return _encoding(text_value(value, where), where)
+        case "decimal_mark":
+            if fold(str(value)) not in (".", ","):
+                raise where.error(f"{quoted(value)} is not a decimal mark", 'Write "." or ",".')
+            return fold(str(value))
+        case "sheet":
+            return tuple(text_value(sheet, where) for sheet in one_or_many(value))
+        case "force_unit":
+            return _unit(value, "force", where)
+        case "moment_unit":
+            return _unit(value, "moment", where)
+        case "sign":
+            return keyword(value, SIGNS, where)
+        case "terms":
+            return {
+                fold(case): named_term(str(term)) or keyword(term, (*TERMS, IGNORE), where.at(quoted(case)))
+                for case, term in table(value, where).items()
+            }
+        case "columns":
+            return {
+                fold(old): text_value(new, where.at(quoted(old))) for old, new in table(value, where).items()
+            }
+        case _:
+            return keyword(value, ("true", "false"), where) == "true"
+
+
+def _encoding(name: str, where: Where) -> str:
+    # What Windows calls Shift-JIS has characters, such as ①, that Python's codec of that name lacks.
+    name = "cp932" if fold(name).replace("-", "_") in ("shift_jis", "sjis", "shiftjis") else name
+    try:
+        "a".encode(name)
+    except (LookupError, ValueError) as error:
+        raise where.error(
+            f"there is no encoding {quoted(name)}", 'Use a name such as "cp932" or "gbk".'
+        ) from error
+    return name
+
+
+def _unit(value: object, dimension: Dimension, where: Where) -> Unit:
+    unit = find_unit(str(value))
+    if unit is None or unit.dimension != dimension:
+        example = '"kN" or "tf"' if dimension == "force" else '"kNm" or "tfm"'
+        raise where.error(f"{quoted(value)} is not a unit of {dimension}", f"Use a unit such as {example}.")
+    return unit

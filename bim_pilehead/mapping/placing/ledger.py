@@ -1,0 +1,116 @@
+"""Collects the loads of each pile and cap, and keeps their case names distinct."""
+
+from collections.abc import Container, Iterable, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from bim_pilehead.mapping.lookup import Labels, Lookup, labels_of
+from bim_pilehead.mapping.text import quoted
+from bim_pilehead.model.findings import Finding, Reason
+from bim_pilehead.model.loads import CapLoad, Load
+from bim_pilehead.model.site import Cap, Column, Site
+
+CASE_TWICE = Reason(
+    "case_twice",
+    "warning",
+    (
+        "Case {case} is given twice with different loads, in {first} and {second} ({count} such rows). "
+        "Both are checked.",
+        "Give each its own name, or remove the one that is out of date.",
+    ),
+    (
+        "ケース {case} の荷重が {first} と {second} で異なります（計 {count} 行）。両方を検定します。",
+        "別の名前を付けるか、古い方を削除してください。",
+    ),
+)
+ROW_REPEATED = Reason(
+    "row_repeated",
+    "note",
+    ("{second} repeats case {case} of {first}, and counts once ({count} such rows in all).", ""),
+    ("{second} は {first} のケース {case} と同じため、1 回だけ数えます（同様の行は計 {count} 件）。", ""),
+)
+
+Spot = tuple[str, tuple[float, float] | None]
+
+
+class Ledger:
+    def __init__(self, site: Site, labels: list[Labels]) -> None:
+        self.site = site
+        self.piles = Lookup(labels)
+        self.loads: list[dict[str, Load]] = [{} for _ in site.piles]
+        self.pile_findings: list[list[Finding]] = [[] for _ in site.piles]
+        self._cap_loads: dict[Spot, dict[str, CapLoad]] = {}
+        self._repeats: dict[Reason, set[str]] = {}
+        self._first_repeat: dict[Reason, tuple[Load, Load]] = {}
+
+    @cached_property
+    def caps(self) -> Lookup:
+        return Lookup([labels_of(cap.element, [cap.id]) for cap in self.site.caps])
+
+    @cached_property
+    def standing(self) -> list[tuple[Cap, Column]]:
+        return [(cap, column) for cap in self.site.caps for column in cap.columns]
+
+    @cached_property
+    def columns(self) -> Lookup:
+        return Lookup([labels_of(column.element) for _, column in self.standing])
+
+    @cached_property
+    def under(self) -> dict[str, list[int]]:
+        """The piles of each cap."""
+        piles: dict[str, list[int]] = {cap.id: [] for cap in self.site.caps}
+        for n, pile in enumerate(self.site.piles):
+            if pile.seat is not None:
+                piles.setdefault(pile.seat.cap_id, []).append(n)
+        return piles
+
+    def note(self, piles: Iterable[int], findings: Sequence[Finding]) -> None:
+        for n in piles:
+            self.pile_findings[n].extend(findings)
+
+    def load_pile(self, n: int, load: Load) -> None:
+        cases = self.loads[n]
+        first = cases.setdefault(load.case, load)
+        if first is not load and self._differs(first, load, _same(first, load)):
+            name = _free_name(load, cases)
+            cases[name] = replace(load, case=name)
+
+    def load_cap(self, row: CapLoad) -> None:
+        cases = self._cap_loads.setdefault((row.cap_id, row.at_mm), {})
+        first = cases.setdefault(row.load.case, row)
+        same = first.Mz_kNm == row.Mz_kNm and _same(first.load, row.load)
+        if first is not row and self._differs(first.load, row.load, same):
+            name = _free_name(row.load, cases)
+            cases[name] = replace(row, load=replace(row.load, case=name))
+
+    def cap_loads(self) -> list[CapLoad]:
+        return [row for cases in self._cap_loads.values() for row in cases.values()]
+
+    def repeats(self) -> list[Finding]:
+        return [
+            reason(
+                case=quoted(first.case),
+                first=first.source,
+                second=second.source,
+                count=len(self._repeats[reason]),
+            )
+            for reason, (first, second) in self._first_repeat.items()
+        ]
+
+    def _differs(self, first: Load, second: Load, same: bool) -> bool:
+        reason = ROW_REPEATED if same else CASE_TWICE
+        self._first_repeat.setdefault(reason, (first, second))
+        self._repeats.setdefault(reason, set()).add(second.source)
+        return not same
+
+
+def _same(first: Load, second: Load) -> bool:
+    return first is second or replace(first, source=second.source) == second
+
+
+def _free_name(load: Load, taken: Container[str]) -> str:
+    """The case's name with its row, as in "EX (row 7)"."""
+    name = f"{load.case} ({load.source.rpartition(', ')[2]})"
+    while name in taken:
+        name += "'"
+    return name

@@ -1,0 +1,131 @@
+"""Puts each row of a load table on the piles, caps or columns that it names."""
+
+from dataclasses import replace
+
+from bim_pilehead.mapping.loads import LoadRow, LoadTable
+from bim_pilehead.mapping.placing.ledger import Ledger
+from bim_pilehead.mapping.text import listed, quoted
+from bim_pilehead.model.findings import Finding, Reason
+from bim_pilehead.model.loads import CapLoad
+
+UNMATCHED_ROW = Reason(
+    "row_unmatched",
+    "incomplete",
+    (
+        "{source}: {name} matches nothing in the model, so its loads are not checked.",
+        "Correct the name{near} or remove its rows; inspect lists the names.",
+    ),
+    (
+        "{source}: {name} に該当するものがモデルにないため、その荷重は検定していません。",
+        "名前を直す{near}か、行を削除してください。名前は inspect で確認できます。",
+    ),
+)
+MORE_UNMATCHED = Reason(
+    "rows_unmatched",
+    "incomplete",
+    (
+        "{count} more names in {file} match nothing in the model: {names}.",
+        "Check that it is this model's table.",
+    ),
+    (
+        "{file} には該当しない名前がさらに {count} 件あります: {names}。",
+        "このモデルの荷重表か確認してください。",
+    ),
+)
+SUBTITLES = Reason(
+    "rows_skipped",
+    "warning",
+    (
+        "Rows of {file} with no load and no known name were skipped: {names}.",
+        "Remove them, or start them with #.",
+    ),
+    (
+        "{file} の、荷重も該当する名前もない行は読み飛ばしました: {names}。",
+        "削除するか、# で始めてください。",
+    ),
+)
+NAME_AND_MARK = Reason(
+    "name_and_mark",
+    "warning",
+    (
+        "{name} is the name of some piles and the mark of others. Its loads apply to all.",
+        "Use GlobalIds to part them.",
+    ),
+    (
+        "{name} は杭の名前でも、別の杭の符号でもあります。荷重はすべてに適用します。",
+        "GlobalId で区別してください。",
+    ),
+)
+TORSION_UNUSED = Reason(
+    "torsion_unused",
+    "warning",
+    ("{source} gives a pile a torsion Mz, which no check takes.", "Check torsion separately."),
+    ("{source} には杭のねじり Mz がありますが、検定には使いません。", "ねじりは別途検討してください。"),
+)
+
+_NAMED_ONE_BY_ONE = 20
+
+# The piles that a row loads, and the caps with the point on each.
+Targets = tuple[tuple[int, ...], list[tuple[str, tuple[float, float] | None]]]
+
+
+def assign_rows(ledger: Ledger, table: LoadTable) -> list[Finding]:
+    """Returns the findings of the whole run."""
+    findings: list[Finding] = []
+    targets: dict[tuple[str, str, str], Targets] = {}
+    unmatched: dict[str, LoadRow] = {}
+    for row in table.rows:
+        key = (row.kind, row.name, row.cap)
+        if key not in targets:
+            targets[key] = _targets(ledger, row)
+            if len(targets[key][0]) > 1 and ledger.piles.is_name_and_mark(row.name):
+                findings.append(NAME_AND_MARK(name=quoted(row.name)))
+        piles, spots = targets[key]
+        if not piles and not spots and (row.name not in unmatched or unmatched[row.name].alone):
+            unmatched[row.name] = row
+        if row.findings:
+            ledger.note([*piles, *(n for cap, _ in spots for n in ledger.under[cap])], row.findings)
+        if row.load is not None:
+            for n in piles:
+                ledger.load_pile(n, row.load)
+            for cap, at in spots:
+                ledger.load_cap(CapLoad(cap, row.load, at, row.Mz_kNm))
+    twisted = (row for row in table.rows if row.Mz_kNm and targets[row.kind, row.name, row.cap][0])
+    findings += [TORSION_UNUSED(source=row.source) for row in [next(twisted, None)] if row]
+    return findings + _unmatched(ledger, list(unmatched.values()), table.path.name)
+
+
+def _targets(ledger: Ledger, row: LoadRow) -> Targets:
+    """Under "pile" a name that no pile has may be a cap's or a column's; under "cap", a column's."""
+    site = ledger.site
+    if row.kind == "pile" and (piles := ledger.piles.find(row.name)):
+        if row.cap and len(piles) > 1:
+            seated = {n for cap in ledger.caps.find(row.cap) for n in ledger.under[site.caps[cap].id]}
+            piles = tuple(n for n in piles if n in seated)
+        return piles, []
+    if row.kind != "column" and (caps := ledger.caps.find(row.name)):
+        return (), [(site.caps[n].id, None) for n in caps]
+    standing = [ledger.standing[n] for n in ledger.columns.find(row.name)]
+    if row.cap:
+        within = {site.caps[n].id for n in ledger.caps.find(row.cap)}
+        standing = [(cap, column) for cap, column in standing if cap.id in within]
+        if not standing and row.kind == "column" and not any(cap.columns for cap in site.caps):
+            return _targets(ledger, replace(row, kind="cap", name=row.cap, cap=""))
+    return (), [(cap.id, column.foot_mm[:2]) for cap, column in standing]
+
+
+def _unmatched(ledger: Ledger, rows: list[LoadRow], file: str) -> list[Finding]:
+    loaded = [row for row in rows if not row.alone]
+    findings = []
+    for row in loaded[:_NAMED_ONE_BY_ONE]:
+        close = {"pile": ledger.piles, "cap": ledger.caps, "column": ledger.columns}[row.kind].nearest(
+            row.name
+        )
+        near = f" ({quoted(close)}?)" if close and close != row.name else ""
+        name = quoted(row.name) + (f" @ {quoted(row.cap)}" if row.cap else "")
+        findings.append(UNMATCHED_ROW(source=row.source, name=name, near=near))
+    if rest := loaded[_NAMED_ONE_BY_ONE:]:
+        findings.append(MORE_UNMATCHED(count=len(rest), file=file, names=listed(row.name for row in rest)))
+    if len(loaded) < len(rows):
+        findings.append(SUBTITLES(file=file, names=listed(row.name for row in rows if row.alone)))
+    return findings

@@ -1,0 +1,128 @@
+"""What each source claims about one joint's inputs, and which claim wins."""
+
+import math
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import get_args
+
+from bim_pilehead.mapping.sources import reasons as why
+from bim_pilehead.mapping.values import allowed, within_limits
+from bim_pilehead.model.findings import Finding
+from bim_pilehead.model.inputs import SPECS, Source, Sourced
+from bim_pilehead.model.spec import Value
+
+_RANK: dict[Source, int] = {source: rank for rank, source in enumerate(get_args(Source))}
+# Two inputs that state one fact: only the better source's is kept.
+_TWINS = {"bar_diameter_mm": "bar_size", "bar_yield_mpa": "bar_grade", "soil_n_value": "soil_kh_kN_m3"}
+_PIPE_TWINS = _TWINS | {"steel_wall_mm": "wall_mm"}
+_LESS_IS_BOLDER = ("rake_deg", "corrosion_mm")
+_ONLY_FOR_SPRINGS = ("length_mm", "rake_deg")
+
+Claim = tuple[str, Sourced]
+
+
+@dataclass(slots=True)
+class Claims:
+    """Of claims with the same kind of source, the earlier one wins."""
+
+    made: list[Claim] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+    # By input: findings that lapse where a `[[piles]]` entry settles it.
+    doubts: list[tuple[str, Finding]] = field(default_factory=list)
+
+    def add(self, name: str, value: Value, source: Source, detail: str = "") -> None:
+        self.made.append((name, Sourced(value, source, detail)))
+
+    def extend(self, other: "Claims") -> None:
+        self.made += other.made
+        self.findings += other.findings
+        self.doubts += other.doubts
+
+    def measured(self, name: str, number: float | None, detail: str = "") -> None:
+        """Rounded, so that equal joints stay equal wherever they stand."""
+        if number is None:
+            return
+        spec = SPECS[name]
+        if within_limits(spec, number := round(number, 3 if "wall" in name or "deg" in name else 2)):
+            self.add(name, spec.kind(number), "geometry", detail)
+        else:
+            reason = why.ODD_LENGTH if name in _ONLY_FOR_SPRINGS else why.ODD_GEOMETRY
+            self.doubts.append((name, reason(name=name, value=f"{number:g}", allowed=allowed(spec))))
+
+    def best(self, name: str) -> Sourced | None:
+        return min((claim for key, claim in self.made if key == name), key=_rank, default=None)
+
+
+def settle(claims: Claims) -> tuple[dict[str, Sourced], list[Finding]]:
+    kind = claims.best("pile_kind")
+    twins = _PIPE_TWINS if kind and kind.value == "steel_pipe" else _TWINS
+    winners: dict[str, Claim] = {}
+    sources: dict[str, Sourced] = {}
+    findings = list(claims.findings)
+    for claim in sorted(claims.made, key=lambda claim: _RANK[claim[1].source]):
+        name, stated = claim
+        winner = winners.setdefault(twins.get(name, name), claim)
+        if winner is claim or (name not in sources and _said_together(winner[1], stated)):
+            sources[name] = stated
+        elif winner[1].value != stated.value and (finding := _disagreement(winner, claim)):
+            findings.append(finding)
+    for name, finding in claims.doubts:
+        settled = winners.get(twins.get(name, name))
+        if settled is None or settled[1].source != "piles":
+            findings.append(finding)
+    return {name: sources[name] for name in SPECS if name in sources}, list(dict.fromkeys(findings))
+
+
+def _rank(claim: Sourced) -> int:
+    return _RANK[claim.source]
+
+
+def _said_together(first: Sourced, second: Sourced) -> bool:
+    """Twins from one table of the project file both stand, and the checks take the lesser."""
+    return first.source in ("piles", "defaults") and (first.source, first.detail) == (
+        second.source,
+        second.detail,
+    )
+
+
+@lru_cache(maxsize=4096)
+def _disagreement(winner: Claim, loser: Claim) -> Finding | None:
+    (name, won), (_, lost) = winner, loser
+    if won.source == lost.source == "piles" or (won.source, lost.source) == ("piles", "defaults"):
+        return None
+    used, other = _amount(won.value), _amount(lost.value)
+    if used is not None and other is not None and math.isclose(used, other, rel_tol=0.002, abs_tol=0.05):
+        return None
+    if lost.source == "defaults":
+        reason = why.DEFAULT_UNUSED
+    elif won.source != "piles":
+        reason = why.SOURCES_DISAGREE
+    elif used is None or other is None or (used < other) == (name in _LESS_IS_BOLDER):
+        reason = why.BOLDER_THAN_MODEL
+    else:
+        reason = why.OVERRIDDEN
+    return reason(
+        name=name,
+        value=_shown(won.value),
+        source=_origin(won),
+        other=_shown(lost.value),
+        other_source=_origin(lost),
+    )
+
+
+def _amount(value: Value) -> float | None:
+    """A number to compare by: 29 for "D29", 345 for "SD345"."""
+    if isinstance(value, str):
+        digits = value.lstrip("SD")
+        return float(digits) if digits.isdigit() else None
+    return float(value)
+
+
+def _shown(value: Value) -> str:
+    return f"{value:g}" if isinstance(value, float) else str(value)
+
+
+def _origin(claim: Sourced) -> str:
+    if claim.source == "piles":
+        return claim.detail
+    return f"{claim.source} {claim.detail}".strip().replace("type_property", "type property")

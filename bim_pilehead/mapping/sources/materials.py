@@ -1,0 +1,115 @@
+"""Reads inputs from the names of materials, types and elements."""
+
+from collections.abc import Iterable
+
+from bim_pilehead.mapping import grades
+from bim_pilehead.mapping.sources import reasons as why
+from bim_pilehead.mapping.sources.claims import Claims
+from bim_pilehead.mapping.text import clean, word
+from bim_pilehead.mapping.values import within_limits
+from bim_pilehead.model.element import Element
+from bim_pilehead.model.inputs import SPECS, STEEL_SHELLED, Source
+from bim_pilehead.model.site import Pile
+
+# Properties that hold a material's name, where a program exports no IfcMaterial.
+_MATERIAL_PROPERTIES = (
+    "material", "structuralmaterial", "grade", "steelgrade", "structuralgrade",
+    "材質", "材料", "鋼種", "鋼管材質", "マテリアル", "構造マテリアル",
+)  # fmt: skip
+# Concrete piles have walls of about D/10 and more.
+_PIPE_SLENDERNESS = 15
+_PLAIN_STEEL_MPA = 235.0
+_THICK_PLATE_MM = 40
+
+
+def material_names(element: Element) -> list[str]:
+    stated = (item.value for item in element.properties if word(item.name) in _MATERIAL_PROPERTIES)
+    return [*element.materials, *(value for value in stated if isinstance(value, str) and value.strip())]
+
+
+def own_names(element: Element) -> list[str]:
+    return [
+        name for name in (element.name, element.type_name, element.object_type, element.profile_name) if name
+    ]
+
+
+def concrete(claims: Claims, name: str, element: Element) -> None:
+    """Of several strengths, the least comes first and so wins."""
+    texts: tuple[tuple[Source, list[str]], ...] = (
+        ("material", material_names(element)),
+        ("name", own_names(element)),
+    )
+    for source, names in texts:
+        found = [
+            (strength, text)
+            for text in names
+            if (strength := grades.concrete_strength(text, source == "name")) and not _is_reinforcement(text)
+        ]
+        for strength, text in sorted(found):
+            if within_limits(SPECS[name], strength):
+                claims.add(name, round(strength, 6), source, clean(text))
+
+
+def kind(claims: Claims, pile: Pile) -> None:
+    materials, names = material_names(pile.element), own_names(pile.element)
+    # "Concrete, cast in place" is the stock material of many a precast family.
+    by_material = {found: text for text in materials if (found := grades.pile_kind(text)) in ("sc", "phc")}
+    by_name = {found: text for text in names if (found := grades.pile_kind(text))}
+    if len(by_material) == 1:
+        claims.add("pile_kind", *_only(by_material, "material"))
+    if len(by_name) == 1:
+        claims.add("pile_kind", *_only(by_name, "name"))
+    only_steel = materials and all(map(grades.is_steel, materials))
+    if only_steel and is_thin_walled(pile) and not (by_material or by_name):
+        claims.add("pile_kind", "steel_pipe", "material", clean(materials[0]))
+
+
+def is_thin_walled(pile: Pile) -> bool:
+    return bool(pile.wall_mm and pile.diameter_mm and pile.diameter_mm >= _PIPE_SLENDERNESS * pile.wall_mm)
+
+
+def weld(claims: Claims, pile: Pile, pile_kind: object) -> None:
+    """A weld is as strong as the weaker of its two parts, and only the pipe's grade is known."""
+    found = _steel(pile.element) if pile_kind in STEEL_SHELLED else None
+    if found is None or (pile_kind == "steel_pipe" and (pile.wall_mm or 0.0) > _THICK_PLATE_MM):
+        return
+    strength, material = found
+    stated = claims.best("weld_strength_mpa")
+    if stated is None and strength > _PLAIN_STEEL_MPA:
+        claims.findings.append(why.WELD_FROM_PIPE(value=strength, material=material))
+    if stated is None or strength <= float(stated.value):
+        claims.add("weld_strength_mpa", strength, "material", material)
+
+
+def steel(claims: Claims, name: str, element: Element, wall_mm: float | None) -> None:
+    if (wall_mm or 0.0) <= _THICK_PLATE_MM and (found := _steel(element)):
+        claims.add(name, found[0], "material", found[1])
+
+
+def _steel(element: Element) -> tuple[float, str] | None:
+    found = [
+        (strength, clean(text))
+        for text in material_names(element)
+        if (strength := grades.steel_strength(text))
+    ]
+    return min(found, default=None)
+
+
+def _is_reinforcement(text: str) -> bool:
+    """A name such as "Rebar 60 ksi" has a strength, but not the concrete's."""
+    return grades.is_steel(text) or "rebar" in word(text)
+
+
+def _only(found: dict[str, str], source: Source) -> tuple[str, Source, str]:
+    ((value, text),) = found.items()
+    return value, source, clean(text)
+
+
+def least(claims: Claims, name: str, values: Iterable[float]) -> float:
+    """The least of the values that drawn parts have, with a warning where they differ."""
+    distinct = sorted({round(value, 1) for value in values})
+    if len(distinct) > 1:
+        claims.doubts.append(
+            (name, why.MIXED(name=name, values=", ".join(f"{value:g}" for value in distinct)))
+        )
+    return distinct[0]

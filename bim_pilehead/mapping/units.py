@@ -1,0 +1,62 @@
+"""Unit symbols, as written in headers and properties, and their sizes in N and mm."""
+
+import re
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from bim_pilehead.mapping.text import fold
+
+Dimension = Literal["force", "moment", "length", "area", "stress", "angle"]
+
+_KGF = 9.80665
+_LBF = 4.4482216152605
+# "ton" is left out: it is 1,000 kgf in Japan and 2,000 lbf in America.
+_FORCES = {
+    "n": 1.0,
+    "dan": 10.0,
+    "kn": 1e3,
+    "mn": 1e6,
+    "kgf": _KGF,
+    "kg": _KGF,
+    **dict.fromkeys(("tf", "t", "tonf", "tonnef"), 1e3 * _KGF),
+    **dict.fromkeys(("lbf", "lb", "lbs"), _LBF),
+    **dict.fromkeys(("kip", "kips"), 1e3 * _LBF),
+}
+_LENGTHS = {"mm": 1.0, "cm": 10.0, "m": 1e3, "in": 25.4, "ft": 304.8}
+_STRESSES = {
+    "pa": 1e-6,
+    "kpa": 1e-3,
+    "mpa": 1.0,
+    "gpa": 1e3,
+    "psi": _LBF / 25.4**2,
+    "ksi": 1e3 * _LBF / 25.4**2,
+}
+_JOINERS = re.compile(r"[\s·・•∙⋅*×._^-]")
+
+
+class Unit(NamedTuple):
+    dimension: Dimension
+    size: float
+
+
+def _symbols() -> dict[str, Unit]:
+    units = {name: Unit("stress", size) for name, size in _STRESSES.items()}
+    units |= dict.fromkeys(("deg", "°", "度"), Unit("angle", 1.0))
+    for length, mm in _LENGTHS.items():
+        units[length] = Unit("length", mm)
+        units[f"{length}2"] = Unit("area", mm**2)
+        for force, newtons in _FORCES.items():
+            units[force + length] = Unit("moment", newtons * mm)
+            units[f"{force}/{length}2"] = Unit("stress", newtons / mm**2)
+            if length in ("in", "ft"):
+                units[length + force] = Unit("moment", newtons * mm)
+    return units | {name: Unit("force", size) for name, size in _FORCES.items()}
+
+
+_UNITS = _symbols()
+
+
+@lru_cache(maxsize=1024)
+def find_unit(text: str) -> Unit | None:
+    """The unit that a text such as "kN·m", "[tf]" or "N/㎟" names, in any letter case."""
+    return _UNITS.get(_JOINERS.sub("", fold(text).strip("()[]{}<>【】〔〕 ")))

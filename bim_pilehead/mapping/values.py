@@ -1,0 +1,149 @@
+"""Turns what a file or a property says into a valid value of one input."""
+
+import math
+from collections.abc import Mapping
+from numbers import Real
+from typing import Any
+
+from bim_pilehead.mapping import grades
+from bim_pilehead.mapping.numbers import reads_both_ways, split_number, to_float
+from bim_pilehead.mapping.text import clean, nearest, quoted, word
+from bim_pilehead.mapping.toml_file import Where, known_keys
+from bim_pilehead.mapping.units import Unit, find_unit
+from bim_pilehead.model.inputs import SPECS
+from bim_pilehead.model.spec import Spec, Value
+
+_FLAGS = {
+    **dict.fromkeys(("true", "yes", "1", "あり", "有", "有り"), True),
+    **dict.fromkeys(("false", "no", "0", "なし", "無", "無し"), False),
+}
+_SYNONYMS = {
+    "installation": {
+        "driven": "打込み 打込 打撃",
+        "vibro": "バイブロ バイブロハンマ バイブロハンマー",
+        "cast_in_place": "場所打ち 場所打 アースドリル オールケーシング リバース",
+        "inner_bored": "中掘り 中掘 中堀り 中堀",
+        "pre_bored": "プレボーリング プレボーリング拡大根固め",
+        "soil_cement": "鋼管ソイルセメント ソイルセメント",
+        "rotary": "回転 回転圧入 回転貫入",
+    },
+    "bar_layout": {"circle": "円形 円", "square": "正方形 角形 角型"},
+    "joint": {"embedded": "埋込み", "socket": "ソケット"},
+}
+_COUNTERS = ("本", "段", "枚", "個", "pcs")
+_KEYS_OF_ALIASES = {
+    alias: f'Did you mean "{name}"?' for name, spec in SPECS.items() for alias in spec.aliases
+}
+
+
+class UnusableError(ValueError):
+    """The value cannot be this input's. The text completes "name = value ..."."""
+
+
+def to_value(spec: Spec, raw: object, unit: Unit | None = None) -> Value:
+    """`unit` is that of a bare number, where it may differ from the input's own."""
+    if spec.choices:
+        return _choice(spec, raw)
+    if spec.kind is bool:
+        flag = _FLAGS.get(word(str(raw))) if str(raw)[:1] != "-" else None
+        if flag is None:
+            raise UnusableError("is neither true nor false")
+        return flag
+    readings = _readings(spec, raw, unit)
+    possible = [number for number in readings if within_limits(spec, number)]
+    if not possible:
+        raise UnusableError("is outside the limits")
+    if len(possible) > 1:
+        raise UnusableError(f"may mean {possible[0]:g} or {possible[1]:g}")
+    if spec.kind is int and possible[0] % 1:
+        raise UnusableError("is not a whole number")
+    return int(possible[0]) if spec.kind is int else possible[0]
+
+
+def within_limits(spec: Spec, number: float) -> bool:
+    return spec.low is None or spec.high is None or spec.low <= number <= spec.high
+
+
+def allowed(spec: Spec) -> str:
+    """What an input takes, in words that serve both languages."""
+    if spec.choices:
+        return ", ".join(f'"{choice}"' for choice in spec.choices)
+    return "true, false" if spec.kind is bool else f"{spec.low:g} – {spec.high:g} {spec.unit}".strip()
+
+
+def stated_inputs(
+    entries: object, where: Where, others: tuple[str, ...] = (), hints: Mapping[str, str] | None = None
+) -> tuple[dict[str, Value], dict[str, Any]]:
+    """The inputs in a table of a TOML file, and its `others` keys. An empty text states nothing."""
+    found = known_keys(entries, [*SPECS, *others], where, "input", {**_KEYS_OF_ALIASES, **(hints or {})})
+    values: dict[str, Value] = {}
+    for name, raw in found.items():
+        if name in others or raw is None or (isinstance(raw, str) and not clean(raw)):
+            continue
+        spec = SPECS[name]
+        try:
+            values[name] = to_value(spec, raw)
+        except UnusableError as error:
+            close = nearest(str(raw), spec.choices)
+            remedy = f'Did you mean "{close}"? ' if close else ""
+            raise where.error(
+                f"{name} = {quoted(raw)} {error}", f"{remedy}It takes {allowed(spec)}."
+            ) from error
+    return values, {name: found[name] for name in others if name in found}
+
+
+def _choice(spec: Spec, raw: object) -> str:
+    text = word(str(raw))
+    found = next((choice for choice in spec.choices if word(choice) == text), None)
+    if found is None and spec.name == "pile_kind":
+        found = grades.pile_kind(str(raw))
+    elif found is None and spec.name == "bar_grade":
+        found = f"SD{grades.jis_bar_strength(str(raw)) or 0:g}"
+    elif found is None and spec.name == "bar_size":
+        found = (
+            grades.jis_bar_size(_readings(SPECS["bar_diameter_mm"], raw, None)[0]) if text.isdigit() else None
+        )
+    elif found is None:
+        text = text.removesuffix("工法").removesuffix("杭")
+        found = next(
+            (key for key, names in _SYNONYMS.get(spec.name, {}).items() if text in names.split()), None
+        )
+    if found is None or found not in spec.choices:
+        raise UnusableError("is not one of the choices")
+    return found
+
+
+def _readings(spec: Spec, raw: object, unit: Unit | None) -> list[float]:
+    """Each number that the value may mean, in the input's unit."""
+    if isinstance(raw, int | Real) and not isinstance(raw, bool):
+        numbers = [math.nan if isinstance(raw, int) and raw.bit_length() > 1000 else float(raw)]
+    elif not isinstance(raw, str):
+        numbers = []
+    elif (strength := _named_strength(spec, raw)) is not None:
+        return [strength]
+    else:
+        digits, rest = split_number(clean(raw).lstrip("φΦØø⌀ ")) or ("", "")
+        if rest and rest not in _COUNTERS:
+            unit = find_unit(rest)
+            digits = digits if unit else ""
+        point, comma = to_float(digits, "."), to_float(digits, ",")
+        both = "," in digits and reads_both_ways(digits)
+        numbers = [number for number in (point, comma) if number is not None][: 2 if both else 1]
+    if not numbers or not math.isfinite(numbers[0]):
+        raise UnusableError("is not a number")
+    if unit is None:
+        return numbers
+    own = find_unit(spec.unit)
+    if own is None or own.dimension != unit.dimension:
+        raise UnusableError(f"has a unit of {unit.dimension}")
+    return [float(f"{number * unit.size / own.size:.12g}") for number in numbers]
+
+
+def _named_strength(spec: Spec, text: str) -> float | None:
+    if split_number(clean(text)):
+        return None
+    if spec.name.endswith("_fc_mpa"):
+        return grades.concrete_strength(text)
+    if spec.name == "bar_yield_mpa":
+        return grades.bar_strength(text)
+    return grades.steel_strength(text) if spec.name.endswith(("_yield_mpa", "_strength_mpa")) else None
