@@ -7,9 +7,9 @@ from typing import Any
 
 from bim_pilehead.model.errors import PileHeadError
 from bim_pilehead.model.findings import Lang
+from bim_pilehead.model.plain import writable
 from bim_pilehead.model.results import Place, Results
 from bim_pilehead.report.archive import Archive
-from bim_pilehead.report.plain import writable
 from bim_pilehead.report.snapshot import FIELD_OF_VIEW_DEG, Scene, camera_m, scene_of, snapshot_png
 from bim_pilehead.report.topics import Topic, topics
 from bim_pilehead.report.words import Words

@@ -3,8 +3,8 @@
 import csv
 import io
 
+from bim_pilehead.model.plain import csv_text
 from bim_pilehead.model.results import PileResult, Results
-from bim_pilehead.report.plain import csv_text
 
 SPRING_COLUMNS = (
     "axial_kN_m",

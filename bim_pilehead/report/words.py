@@ -69,7 +69,9 @@ class Words:
         text = self["list"].join(changes) + self["stop"] if changes else ""
         if changes and proposal.max_ratio is not None:
             text += self["ratio_after"].format(ratio=ratio_text(proposal.max_ratio))
-        return " ".join([text, *(finding.text(self.lang) for finding in proposal.findings)]).strip()
+        if changes and proposal.bending_kNm is not None:
+            text += self["bending_after"].format(moment=f"{proposal.bending_kNm:,.0f}")
+        return " ".join([text.strip(), *(finding.text(self.lang) for finding in proposal.findings)]).strip()
 
 
 _DESCRIBING = ("joint", "socket_diameter_mm", "pile_kind", "diameter_mm", "bar_count", "bar_size")
@@ -79,7 +81,8 @@ def ratio_text(ratio: float | None) -> str:
     """Three decimals, but a failure never reads 1.000. None is a demand on a zero capacity."""
     if ratio is None:
         return "∞"
-    return f"{max(ratio, 1.001) if ratio > 1 else ratio:.3f}"
+    # Halves go up, as they do in the page's script.
+    return f"{max(ratio, 1.001) if ratio > 1 else ratio + 1e-12:.3f}"
 
 
 @cache

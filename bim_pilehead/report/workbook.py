@@ -10,10 +10,10 @@ from typing import Any
 
 from bim_pilehead.model.findings import Finding, Lang
 from bim_pilehead.model.inputs import SPECS
+from bim_pilehead.model.plain import writable
 from bim_pilehead.model.results import Results
 from bim_pilehead.report.archive import Archive
 from bim_pilehead.report.groups import WORST_FIRST
-from bim_pilehead.report.plain import writable
 from bim_pilehead.report.springs_table import SPRING_COLUMNS, spring_cells
 from bim_pilehead.report.words import Words
 

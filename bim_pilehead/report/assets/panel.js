@@ -1,0 +1,130 @@
+// The chosen pile: verdict, findings, drawings, checks, springs, loads and inputs.
+
+const SEVERITIES = ["incomplete", "warning", "note"];
+const CHECK_COLUMNS = [[T.case], [T.demand, "number"], [T.capacity, "number"], [T.unit, "word"], [T.ratio, "number"], [T.status]];
+const FEW_CHECKS = 12;
+
+const pill = (status) => html(`span.pill.sign.${status}`, T[status]);
+
+function checkCells(check) {
+  const meter = html(`span.meter.band-${bandOf(check.ratio)}`, html("i", { style: `width:${100 * Math.min(Math.max(check.ratio, 0), 1)}%` }));
+  const ratio = [meter, html("b", ratioText(check.ratio))];
+  return [check.loadCase || "–", number(check.demand), number(check.capacity), check.unit, ratio, pill(check.status)];
+}
+
+/** What any of the piles lacks, and their findings, each once. Those that only some piles have say which. */
+function findingList(piles) {
+  const holders = new Map();
+  for (const pile of piles) {
+    for (const index of pile.findings) (holders.get(index) ?? holders.set(index, []).get(index)).push(pile.name);
+  }
+  const some = (names) => names.slice(0, 3).join(T.list) + (names.length > 3 ? phrase(T.and_more, { count: names.length - 3 }) : "");
+  const items = [...holders].map(([index, names]) => [...DATA.findings[index].slice(0, 2), names.length < piles.length && ` (${some(names)})`]);
+  items.sort((a, b) => SEVERITIES.indexOf(a[0]) - SEVERITIES.indexOf(b[0]));
+  const missing = [...new Set(piles.flatMap((pile) => pile.missing))];
+  const named = missing.map((name, i) => [i > 0 && T.list, inputLabel(name), name in DATA.specs && [" ", html("code", name)]]);
+  return html(
+    "ul.findings",
+    items.map(([severity, ...text]) => html(`li.${severity}`, html("b", T[severity]), html("span", text))),
+    missing.length > 0 && html("li.incomplete", html("b", T.missing), html("span", named)),
+  );
+}
+
+function proposalBox(proposal) {
+  if (!proposal) return null;
+  const lines = proposal.toml && html("details", html("summary", T.project_lines), html("pre", proposal.toml));
+  return html("div.proposal", html("b", T.proposal), proposal.text, " ", proposal.toml && proposal.status && pill(proposal.status), lines);
+}
+
+function clashBlock(clash) {
+  const columns = [[T.other_bar], [T.other_bar_id], [T.anchor_bar], [T.clearance_mm, "number"]];
+  const rows = clash.conflicts.map(([anchor, id, name, clearance]) => [name, html("code", id), html("code", anchor), millimetres(clearance)]);
+  return [html("h3", html("span.pill.sign.clash", T[clash.kind])), proposalBox(clash.proposal), table(columns, rows)];
+}
+
+function checkRow(check) {
+  const cells = [html("button.link", { "aria-expanded": false }, checkLabel(check.name)), ...checkCells(check)];
+  const row = html(`tr.check-row.opens.${check.status}`, cells.map((cell, i) => html("td", { class: CHECK_COLUMNS[i - 1]?.[1] }, cell)));
+  let sheet = null;
+  row.addEventListener("click", () => {
+    sheet?.remove();
+    sheet = sheet ? null : html("tr", html("td", { colspan: cells.length }, checkSheet(check)));
+    cells[0].setAttribute("aria-expanded", Boolean(sheet));
+    if (sheet) row.after(sheet);
+  });
+  return row;
+}
+
+/** Each check's worst case and every failure; the other cases on request. */
+function checkTable(checks) {
+  if (!checks.length) return html("p.muted", T.no_checks);
+  const seen = new Set();
+  const rows = checks.map((check) => {
+    const row = checkRow(check);
+    row.hidden = checks.length > FEW_CHECKS && check.status === "pass" && seen.has(check.name);
+    seen.add(check.name);
+    return row;
+  });
+  const showAll = (event) => {
+    for (const row of rows) row.hidden = false;
+    event.target.remove();
+  };
+  const more = rows.some((row) => row.hidden) && html("button", { id: "all-checks", onclick: showAll }, phrase(T.all_checks, { count: rows.length }));
+  return [table([[T.check], ...CHECK_COLUMNS], rows), html("p.hint", html("span.muted", T.open_sheet), more)];
+}
+
+function inputTable(pile) {
+  const order = Object.keys(DATA.specs);
+  const inputs = pile.inputs.map((index) => DATA.inputs[index]).sort((a, b) => order.indexOf(a[0]) - order.indexOf(b[0]));
+  const shown = (value) => (typeof value === "number" ? number(value, 5) : typeof value === "boolean" ? T[value ? "yes" : "no"] : (T[`choice_${value}`] ?? value));
+  const rows = inputs.map(([name, value, source, detail]) => [
+    html("span", { title: name }, inputLabel(name)),
+    shown(value),
+    DATA.specs[name]?.[1],
+    [T[`source_${source}`], detail && html("span.muted", ` · ${detail}`)],
+  ]);
+  return table([[T.input], [T.value, "number"], [T.unit, "word"], [T.source]], rows);
+}
+
+function loadTable(pile) {
+  const columns = [[T.case], [T.term, "word"], ...[T.N_kN, T.Q_kN, T.M_kNm, T.secant_kNm_rad].map((title) => [title, "number"]), [T.load_source, "muted"]];
+  const row = (load) => [load.name, T[load.term], ...[load.N_kN, load.Q_kN, load.M_kNm, load.secant].map((value) => number(value)), load.source];
+  return table(columns, loadsOf(pile).map(row));
+}
+
+function springTable(pile) {
+  const springs = Object.entries(springsOf(pile)).filter(([, value], i) => i < 2 || Number.isFinite(value));
+  const sheets = springSheets(pile).filter(Boolean);
+  return [
+    table(springs.map(([name]) => [T[name], "number"]), [springs.map(([, value]) => number(value, 3))]),
+    sheets.length > 0 && html("details", html("summary.muted", T.show_calculation), sheets),
+  ];
+}
+
+function panel(pile) {
+  const [type, checks, clash] = [TYPES.get(pile.type), checksOf(pile), CLASHES.get(pile.id)];
+  const governing = checks[0] && [[checkLabel(checks[0].name), checks[0].loadCase].filter(Boolean).join(T.comma), html("b", { id: "pile-ratio" }, pile.ratio)];
+  const identity = [
+    `${type.id} ${type.label}`.trim(),
+    pile.mark && `${T.mark} ${pile.mark}`,
+    DATA.caps[pile.cap] && `${T.cap} ${DATA.caps[pile.cap].name}`,
+    pile.top && `(${pile.top.map((mm) => Math.round(mm)).join(", ")}) mm`,
+    pile.id,
+  ];
+  return [
+    html(`header.${pile.status}`, html("h2", pile.name), pill(pile.status), html("span.governing", governing)),
+    html("p.identity.muted", identity.filter(Boolean).join(" · ")),
+    findingList([pile]),
+    (pile.status === "fail" || type.proposal?.piles.includes(pile.id)) && proposalBox(type.proposal),
+    html("div.figures", drawings(pile, clashPoints(pile))),
+    clash && clashBlock(clash),
+    html("h3", T.checks),
+    checkTable(checks),
+    html("div.figures", interactionFigure(type, [pile]), curveFigure(pile)),
+    html("h3", T.springs),
+    springTable(pile),
+    pile.cases.length > 0 && [html("h3", T.loads), loadTable(pile)],
+    html("h3", T.inputs),
+    inputTable(pile),
+  ];
+}

@@ -1,0 +1,107 @@
+// Calculation sheets. They put a check's own numbers into the formulas of sheets.toml, and work nothing out.
+
+const FIELD = /\{(\w+)\}/g;
+const UNITS = [
+  ["_kNm_rad", "kN·m/rad"], ["_kN_m3", "kN/m³"], ["_kN_m", "kN/m"], ["_kN_rad", "kN/rad"], ["_kNm2", "kN·m²"], ["_kNm", "kN·m"],
+  ["_kN", "kN"], ["_N_mm", "N/mm"], ["_per_m", "1/m"], ["_mm2", "mm²"], ["_mm4", "mm⁴"], ["_mm", "mm"], ["_mpa", "N/mm²"], ["_deg", "°"],
+];
+const unitOf = (name) => UNITS.find(([ending]) => name.endsWith(ending)) ?? ["", ""];
+
+/** A value's name without its unit serves as its symbol, unless sheets.toml gives one. */
+const symbolOf = (name, sheet) => sheet.symbols?.[name] ?? DATA.sheets.symbols[name] ?? name.slice(0, name.length - unitOf(name)[0].length);
+
+/** A step is shown in the first of its ways that the scope holds every number for, and whose conditions are met. */
+function wayOf(entry, scope) {
+  const [step, gives = step] = entry.split(">");
+  const met = ([name, allowed]) => (allowed === true ? Boolean(scope[name]) : allowed === false ? !scope[name] : allowed.includes(scope[name]));
+  return DATA.sheets.steps[step].map((way) => ({ ...way, gives })).find((way) => {
+    const fields = [gives, ...Array.from((way.formula ?? "").matchAll(FIELD), (match) => match[1])];
+    return fields.every((name) => Number.isFinite(scope[name])) && Object.entries(way.when ?? {}).every(met);
+  });
+}
+
+function stepRow(way, scope, sheet, unit) {
+  const operand = (_, name) => (scope[name] < 0 ? `(${plainNumber(scope[name])})` : plainNumber(scope[name]));
+  const formula = way.formula?.replace(FIELD, (_, name) => symbolOf(name, sheet));
+  const substituted = way.formula?.replace(FIELD, operand).replaceAll("·", " × ");
+  const value = plainNumber(scope[way.gives]);
+  const result = html("b.result", "= ", html("span.value", value), " ", ["demand", "capacity"].includes(way.gives) ? unit : unitOf(way.gives)[1]);
+  const equation = html(
+    "div.equation",
+    html("span.symbol", symbolOf(way.gives, sheet)),
+    formula && html("span.formula", `= ${formula}`),
+    html("span", substituted && substituted !== value && substituted !== formula && ["= ", html("span.substituted", substituted), " "], result),
+  );
+  const source = way.basis && [html(`span.basis.${way.basis}`, T[way.basis]), " ", way.source];
+  return html("tr", { "data-gives": way.gives }, html("td", way.label), html("td", equation), html("td", source));
+}
+
+function stepRows(name, scope, unit) {
+  const sheet = DATA.sheets.sheets[name];
+  const ways = (sheet?.steps ?? []).map((step) => wayOf(step, scope)).filter(Boolean);
+  return ways.map((way) => stepRow(way, scope, sheet, unit));
+}
+
+/** The pile's inputs and values, with "stated_" for each input that is not derived and "found_" for each finding. */
+function scopeOf(pile) {
+  const stated = pile.inputs.map((index) => [`stated_${DATA.inputs[index][0]}`, DATA.inputs[index][2] !== "derived"]);
+  const found = pile.findings.map((index) => [`found_${DATA.findings[index][2]}`, true]);
+  return { ...Object.fromEntries([...stated, ...found]), ...inputsOf(pile), ...record(pile.values) };
+}
+
+function checkSheet(check) {
+  const { pile, demand, capacity } = check;
+  const load = loadsOf(pile).find(({ name }) => name === check.loadCase);
+  const scope = { ...scopeOf(pile), ...load, ...record(check.record), demand, capacity };
+  const forces = load && `N = ${number(load.N_kN)} kN, Q = ${number(load.Q_kN)} kN, M = ${number(load.M_kNm)} kN·m`;
+  const quotient = html("span.substituted", `${plainNumber(demand)}/${plainNumber(capacity)}`);
+  const verdict = [quotient, " = ", html("b.value", ratioText(check.ratio)), check.status === "pass" ? " ≤ 1" : " > 1"];
+  return html(
+    "section.sheet",
+    { "data-check": check.name },
+    html("h4", checkLabel(check.name), html("span.muted", pile.name, load && `${T.comma}${load.name} (${T[load.term]})`), html("span.muted", forces)),
+    html(
+      "table",
+      stepRows(check.name, scope, check.unit),
+      html("tr", { "data-gives": "ratio" }, html("td", T.ratio), html("td", verdict), html("td", pill(check.status))),
+    ),
+  );
+}
+
+/** The springs' sheets, for those that were calculated. */
+function springSheets(pile) {
+  const [kh_kN_m3, EI_kNm2, beta_per_m] = pile.soil == null ? [] : numbers(pile.soil, 3);
+  const scope = { ...scopeOf(pile), ...springsOf(pile), kh_kN_m3, EI_kNm2, beta_per_m };
+  return ["axial_spring", "rotational_spring", "lateral_spring"].map((name) => {
+    const rows = Number.isFinite(scope[DATA.sheets.sheets[name].needs]) ? stepRows(name, scope) : [];
+    return rows.length > 0 && html("section.sheet", { "data-check": name }, html("h4", T[name], html("span.muted", pile.name)), html("table", rows));
+  });
+}
+
+/** Of each check, the case with the highest ratio among all the type's piles. */
+function governingChecks(type) {
+  const governing = new Map();
+  for (const check of type.piles.flatMap(checksOf)) {
+    if (check.ratio > (governing.get(check.name)?.ratio ?? -Infinity)) governing.set(check.name, check);
+  }
+  const order = Object.keys(DATA.checkLabels);
+  return [...governing.values()].sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name));
+}
+
+function typeSheets(type, printAlone) {
+  const [worst] = type.piles;
+  const checks = governingChecks(type);
+  const summary = checks.map((check) => [checkLabel(check.name), check.pile.name, ...checkCells(check)]);
+  const body = [
+    html("p.hint", html("span.muted", type.piles.map((pile) => pile.name).join(T.list)), html("button.screen", { onclick: printAlone }, T.print_type)),
+    findingList(type.piles),
+    proposalBox(type.proposal),
+    checks.length > 0 && table([[T.check], [T.pile], ...CHECK_COLUMNS], summary),
+    html("div.figures", drawings(worst), interactionFigure(type, type.piles), curveFigure(worst)),
+    html("h3", phrase(T.inputs_of, { name: worst.name })),
+    inputTable(worst),
+    checks.map(checkSheet),
+    springSheets(worst),
+  ];
+  return html("div", body);
+}

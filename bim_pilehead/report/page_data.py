@@ -1,0 +1,174 @@
+"""The results as the page's script reads them (assets/data.js).
+
+A large site repeats itself, so inputs, findings and names of values are stored once and referred to
+by index. Calculated numbers go into one block of 32-bit floats, which is quick to write and to read.
+"""
+
+import base64
+import json
+import tomllib
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from bim_pilehead.model.inputs import SPECS
+from bim_pilehead.model.results import XY, CapResult, Clash, JointType, Proposal, Results
+from bim_pilehead.report.groups import Group, Member
+from bim_pilehead.report.springs_table import SPRING_COLUMNS, spring_cells
+from bim_pilehead.report.words import Words, asset
+
+Json = dict[str, Any]
+
+
+class _Index(dict[Hashable, int]):
+    """Numbers its keys in the order in which they are first asked for."""
+
+    def __missing__(self, key: Hashable) -> int:
+        self[key] = len(self)
+        return self[key]
+
+
+class _Packer:
+    def __init__(self, results: Results, words: Words) -> None:
+        self.words = words
+        self.caps = {cap.id: index for index, cap in enumerate(results.caps)}
+        self.numbers: list[float | None] = []
+        self.inputs, self.findings, self.kinds, self.cases, self.names = (_Index() for _ in range(5))
+        self.records: list[int] = []  # pairs: index into `names`, start in `numbers`
+        self._recorded: dict[int, int] = {}
+
+    def store(self, numbers: Iterable[float | None]) -> int:
+        start = len(self.numbers)
+        self.numbers += numbers
+        return start
+
+    def record(self, values: Mapping[str, float]) -> int:
+        """Checks share their dicts of values, and the results keep those alive, so identity finds them."""
+        index = self._recorded.get(id(values))
+        if index is None:
+            index = self._recorded[id(values)] = len(self.records) // 2
+            self.records += self.names[tuple(values)], len(self.numbers)
+            self.numbers += values.values()
+        return index
+
+    def pile(self, member: Member) -> Json:
+        pile, place = member.pile, member.pile.place
+        curve, soil = pile.springs.curve, pile.springs.lateral
+        checks, secants = pile.checks, pile.springs.rotational_secants_kNm_rad
+        inputs, kinds, record = self.inputs, self.kinds, self.record
+        return {
+            "id": pile.id,
+            "name": pile.name or pile.id,
+            "mark": pile.mark,
+            "cap": self.caps.get(pile.cap or ""),
+            "status": pile.status,
+            "type": pile.joint_type,
+            "top": place and [round(mm, 1) for mm in place.top_mm],
+            "heading": place.heading_deg if place else 0,
+            "round": not place or place.section == "round",
+            "inputs": [inputs[name, s.value, s.source, s.detail] for name, s in pile.inputs.items()],
+            "missing": pile.missing,
+            "findings": [self.findings[f.severity, f.text(self.words.lang), f.code] for f in pile.findings],
+            "values": record(pile.values),
+            "springs": self.store(spring_cells(pile)),
+            "soil": soil and self.store([soil.kh_kN_m3, soil.EI_kNm2, soil.beta_per_m]),
+            "curve": curve and [self.store([curve.N_kN, *curve.theta_rad, *curve.M_kNm]), len(curve.M_kNm)],
+            "cases": [self.cases[load.case, load.term] for load in pile.loads],
+            "sources": [load.source for load in pile.loads],
+            "forces": self.store(
+                [n for x in pile.loads for n in (x.N_kN, x.Q_kN, x.M_kNm, secants.get(x.case))]
+            ),
+            "kinds": [kinds[check.check, check.case, check.unit, check.status] for check in checks],
+            "records": [record(check.values) for check in checks],
+            "demands": self.store([check.demand for check in checks]),
+            "capacities": self.store([check.capacity for check in checks]),
+            "ratios": self.store([check.ratio for check in checks]),
+            "ratio": member.ratio,
+        }
+
+    def joint_type(self, joint_type: JointType, label: str) -> Json:
+        curves = joint_type.interaction.items()
+        return {
+            "id": joint_type.id,
+            "label": label,
+            "outline": _rounded(joint_type.cap_outline_mm),
+            "neighbours": [[round(mm, 1) for mm in other] for other in joint_type.neighbours_mm],
+            "bars": _rounded(joint_type.bars_mm),
+            "section": _rounded(joint_type.section_outline_mm),
+            "interaction": [[term, self.store([*c.N_kN, *c.M_kNm]), len(c.N_kN)] for term, c in curves],
+            "proposal": self.proposal(joint_type.proposal),
+        }
+
+    def proposal(self, proposal: Proposal | None) -> Json | None:
+        if proposal is None:
+            return None
+        text = self.words.proposal(proposal)
+        return {"piles": proposal.piles, "text": text, "toml": proposal.toml, "status": proposal.status}
+
+    def clash(self, clash: Clash) -> Json:
+        hits = sorted(clash.conflicts, key=lambda hit: hit.clearance_mm)
+        return {
+            "pile": clash.pile,
+            "kind": clash.kind,
+            "conflicts": [
+                [hit.anchor_id, hit.bar_id, hit.bar_name, round(hit.clearance_mm, 1), *map(round, hit.at_mm)]
+                for hit in hits
+            ],
+            "proposal": self.proposal(clash.proposal),
+        }
+
+    def block(self) -> str:
+        """None becomes NaN."""
+        with np.errstate(over="ignore"):
+            return base64.b64encode(np.array(self.numbers, "<f4").tobytes()).decode()
+
+
+def page_json(results: Results, groups: list[Group], words: Words) -> str:
+    """JSON that is safe inside a script element."""
+    packer = _Packer(results, words)
+    members = sorted((member for group in groups for member in group.members), key=lambda m: m.index)
+    worst = {group.joint_type.id: group for group in reversed(groups)}
+    data = {
+        "words": words.phrases,
+        "checkLabels": words.checks,
+        "specs": {name: [words.inputs[name], spec.unit] for name, spec in SPECS.items()},
+        "sheets": _sheets(words),
+        "springNames": SPRING_COLUMNS,
+        "piles": [packer.pile(member) for member in members],
+        "types": [packer.joint_type(g.joint_type, words.joint(g.worst.pile)) for g in worst.values()],
+        "caps": [_cap(cap) for cap in results.caps],
+        "clashes": [packer.clash(clash) for clash in results.clashes],
+        "inputs": list(packer.inputs),
+        "findings": list(packer.findings),
+        "kinds": list(packer.kinds),
+        "cases": list(packer.cases),
+        "names": list(packer.names),
+        "records": packer.records,
+    }
+    text = json.dumps(data, ensure_ascii=False, separators=(",", ":"), check_circular=False)
+    return text.replace("<", "\\u003c")[:-1] + f',"numbers":"{packer.block()}"}}'
+
+
+def _sheets(words: Words) -> Json:
+    """assets/sheets.toml, in one language."""
+    sheets = tomllib.loads(asset("sheets.toml"))
+    sources = {key: pair[words.side] for key, pair in sheets.pop("sources").items()}
+    for ways in sheets["steps"].values():
+        first = dict(ways[0])
+        for way in ways:
+            way["label"] = way.get("label", first["label"])[words.side]
+            way["basis"] = way.get("basis", first.get("basis"))
+            # A way that falls back on practice or on our own choice no longer cites the paper.
+            cites = way["basis"] in (first.get("basis"), "Rebuilt")
+            way["source"] = sources.get(way.get("source", first.get("source") if cites else None))
+    return sheets
+
+
+def _cap(cap: CapResult) -> Json:
+    columns = [_rounded(column.outline_mm) for column in cap.columns]
+    return {"name": cap.name, "outline": _rounded(cap.outline_mm), "columns": columns}
+
+
+def _rounded(points: list[XY]) -> list[XY]:
+    return [(round(x, 1), round(y, 1)) for x, y in points]
