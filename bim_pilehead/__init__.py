@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from bim_pilehead.api.joint import check_joint
     from bim_pilehead.api.outputs import write_outputs
     from bim_pilehead.api.run import Run
+    from bim_pilehead.api.validate import validate_methods
     from bim_pilehead.ifc.edit import write_input, write_property_sets
     from bim_pilehead.model.document import load_results, to_json
     from bim_pilehead.model.findings import Finding
@@ -45,6 +46,7 @@ __all__ = [
     "inspect_model",
     "load_results",
     "to_json",
+    "validate_methods",
     "write_input",
     "write_outputs",
     "write_property_sets",
@@ -59,6 +61,7 @@ _HOMES = {
     "api.joint": ("check_joint",),
     "api.outputs": ("write_outputs",),
     "api.run": ("Run",),
+    "api.validate": ("validate_methods",),
     "ifc.edit": ("write_input", "write_property_sets"),
     "model.document": ("load_results", "to_json"),
     "model.findings": ("Finding",),

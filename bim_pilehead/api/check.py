@@ -138,7 +138,8 @@ def _map(
     selector = cache(partial(select, sources))
     roles = settings.roles(selector)
     site = attach_bars(sources, read_site(sources, roles, progress), progress, roles.excluded)
-    return site, map_joints(site, settings, table, read_reactions(sources), selector)
+    reactions = read_reactions(sources) if settings.wants_reactions(table is not None) else []
+    return site, map_joints(site, settings, table, reactions, selector)
 
 
 def _read_findings(sources: Sequence[Source], site: Site, mapped: Mapped) -> list[Finding]:

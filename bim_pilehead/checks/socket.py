@@ -108,6 +108,8 @@ def _socket(given: Inputs) -> Socket:
 
 def _section_values(given: Inputs, socket: Socket) -> dict[str, float]:
     values = {
+        "socket_D_mm": socket.diameter,
+        "socket_t_mm": socket.wall,
         "socket_As_mm2": formulas.steel_area(socket),
         "socket_Ac_mm2": formulas.concrete_area(socket),
         "socket_sigma_ch_mpa": formulas.bearing_strength(socket),
@@ -115,32 +117,44 @@ def _section_values(given: Inputs, socket: Socket) -> dict[str, float]:
     if socket.ribs:
         values["socket_dr_mm"] = formulas.projected_width(socket)
         if given.rib_hole_count and given.rib_hole_diameter_mm:
-            values["socket_Mpbl_kNm"] = _rib_moment(given, socket.ribs) / 1e6
+            values |= _rib_values(given, socket.ribs)
     if (strength := column_strength(given)) is not None:
         values["column_strength_kNm"] = strength
     return values
 
 
-def _rib_moment(given: Inputs, ribs: Ribs) -> float:
+def _rib_values(given: Inputs, ribs: Ribs) -> dict[str, float]:
     """The ribs' turn against the load is not known, so the weakest counts."""
     strength = formulas.hole_strength(stated(given.rib_hole_diameter_mm), stated(given.socket_fc_mpa))
     radius = given.rib_hole_radius_mm or (stated(given.column_diameter_mm) + ribs.height) / 2
-    return formulas.rib_moment(
-        given.rib_hole_count or 0, strength, radius, formulas.rib_lever_sum(ribs.count)
-    )
+    levers = formulas.rib_lever_sum(ribs.count)
+    moment = formulas.rib_moment(given.rib_hole_count or 0, strength, radius, levers)
+    return {
+        "socket_Pupbl_kN": strength / 1e3,
+        "socket_hr_mm": radius,
+        "socket_cos_sum": levers,
+        "socket_Mpbl_kNm": moment / 1e6,
+    }
 
 
 def _capacities(given: Inputs, socket: Socket, height: float) -> dict[str, float]:
     """Each formula's mean strength, and as `socket_kNm` the one that judges."""
-    bearing = formulas.bearing_moment(socket, height)
-    moments = {"socket_bearing_kNm": bearing, "socket_kNm": bearing}
-    if given.socket_shear_kN is not None:
-        railway = formulas.railway_moment(socket, given.socket_shear_kN * 1e3, height)
-        moments |= {"socket_railway_kNm": railway, "socket_kNm": min(bearing, railway)}
-        if socket.ribs:
-            additive = formulas.additive_moment(railway, _rib_moment(given, socket.ribs))
-            moments |= {"socket_additive_kNm": additive, "socket_kNm": additive}
-    return {name: moment / 1e6 for name, moment in moments.items()}
+    bearing = formulas.bearing_moment(socket, height) / 1e6
+    values = {"socket_bearing_kNm": bearing, "socket_kNm": bearing}
+    if given.socket_shear_kN is None:
+        return values
+    force = given.socket_shear_kN * 1e3
+    railway = formulas.railway_moment(socket, force, height) / 1e6
+    shear = railway * 1e6 / height
+    values |= {
+        "socket_Q_kN": shear / 1e3,
+        "socket_T_kN": formulas.railway_friction(socket, force, shear) / 1e3,
+    }
+    values |= {"socket_railway_kNm": railway, "socket_kNm": min(bearing, railway)}
+    if socket.ribs:
+        additive = formulas.additive_moment(railway, _rib_values(given, socket.ribs)["socket_Mpbl_kNm"])
+        values |= {"socket_additive_kNm": additive, "socket_kNm": additive}
+    return values
 
 
 def _height(load: Load) -> float:

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from bim_pilehead import PileHeadError, __version__
-from bim_pilehead.cli import core
+from bim_pilehead.cli import contact, core, diff, export, ids, validate
 from bim_pilehead.cli.shell import UNUSABLE, printable
 
 app = typer.Typer(
@@ -21,6 +21,8 @@ app = typer.Typer(
 )
 for command in (core.check, core.inspect, core.init, core.calc):
     app.command()(command)
+for other in (contact.contact, export.export, diff.diff, ids.ids, validate.validate):
+    app.command()(other)
 
 
 def _show_version(asked: bool) -> None:

@@ -41,6 +41,10 @@ def propose(works: Sequence[Work], namer: Namer) -> Proposal:
     checks = [check for work in proof for check in work.result.checks]
     bending = max((check for check in checks if check.check == "bending"), key=lambda c: c.rank, default=None)
     status = worst(work.result.status for work in proof)
+    known = {finding.code for work in works for finding in work.result.findings}
+    warnings = [
+        one for one in proof[0].result.findings if one.severity == "warning" and one.code not in known
+    ]
     return Proposal(
         piles=ids,
         changes=changes,
@@ -48,5 +52,5 @@ def propose(works: Sequence[Work], namer: Namer) -> Proposal:
         status=status,
         max_ratio=max((check.rank for check in checks), default=None),
         bending_kNm=bending and bending.capacity,
-        findings=[] if status == "pass" else [STILL_INCOMPLETE()],
+        findings=warnings if status == "pass" else [*warnings, STILL_INCOMPLETE()],
     )

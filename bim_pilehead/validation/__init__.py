@@ -1,0 +1,1 @@
+"""The published tables, recomputed: why the formulas can be trusted, and how far."""
