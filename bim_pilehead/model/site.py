@@ -46,7 +46,8 @@ class Seat:
     cap_id: str
     embedment_mm: float  # 0 for a flush pile, and for one that stops short
     cap_height_mm: float
-    plan: Polygon  # the part of the cap's plan that has this height over the pile
+    plan: Polygon  # the part of the cap's plan that a bearing cone of this height can count on
+    least_height_mm: float | None = None  # where the cap is thinner within the punching perimeter
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,6 +89,7 @@ class Pile:
     keys: tuple[KeyRing, ...] = ()
     socket: Socket | None = None
     findings: tuple[Finding, ...] = ()
+    steel_wall_mm: float | None = None  # where a shell is drawn round a lining; `wall_mm` is then both
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from bim_pilehead.ifc.attributes import named
 from bim_pilehead.ifc.geometry.guards import BadGeometry, Entity
 
 if TYPE_CHECKING:
@@ -24,7 +25,7 @@ def grid_frame(placement: Entity, placements: "Placements") -> tuple[Entity | No
         x = (dx / abs(complex(dx, dy)), dy / abs(complex(dx, dy)), 0.0)
     axis = crossing.IntersectingAxes[0]
     grids = axis.PartOfU + axis.PartOfV + axis.PartOfW
-    parent = getattr(placement, "PlacementRelTo", None) or (grids[0].ObjectPlacement if grids else None)
+    parent = named(placement, "PlacementRelTo") or (grids[0].ObjectPlacement if grids else None)
     return parent, origin, x
 
 
@@ -63,7 +64,7 @@ def _points(curve: Entity, placements: "Placements") -> "Array":
         points = [start, start + np.array(curve.Dir.Orientation.DirectionRatios[:2])]
     else:
         raise BadGeometry(f"a grid axis drawn as {curve.is_a()} is not supported here")
-    return np.array(points, dtype=float) * placements.mm_per_unit
+    return np.multiply(points, placements.mm_per_unit, dtype=np.float64)
 
 
 def _left_of(axis: Entity, point: "Array", placements: "Placements") -> tuple[float, "Array"]:

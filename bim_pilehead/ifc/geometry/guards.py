@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import Any, TypeAlias
 
+from shapely.errors import ShapelyError
+
 from bim_pilehead.model.errors import PileHeadError
 
 Entity: TypeAlias = Any
@@ -19,7 +21,16 @@ class BadGeometry(Exception):
 
 
 # A dropped or mistyped attribute surfaces as one of these, wherever it is first used.
-UNREADABLE = (BadGeometry, ArithmeticError, AttributeError, LookupError, RuntimeError, TypeError, ValueError)
+UNREADABLE = (
+    BadGeometry,
+    ArithmeticError,
+    AttributeError,
+    LookupError,
+    RuntimeError,
+    ShapelyError,
+    TypeError,
+    ValueError,
+)
 
 
 def refusal(file_name: str, entity: Entity, cause: str) -> PileHeadError:

@@ -120,7 +120,7 @@ class Placements:
                 z, x = _Z, self.direction(position[1], _X)
             else:
                 z, x = self.direction(position[1], _Z), self.direction(position[2], _X)
-            matrix = self._axes[key] = _frame(self._point(position[0]), z, x)
+            matrix = self._axes[key] = frame(self._point(position[0]), z, x)
         return matrix
 
     def direction(self, direction: Entity | None, default: Vector = _Z) -> Vector:
@@ -143,7 +143,7 @@ class Placements:
         solid = "3D" in kind
         x, y = operator[0], operator[1]
         z = self.direction(operator[4]) if solid else _Z
-        matrix = _frame(self._point(operator[2]), z, self.direction(x, _X))
+        matrix = frame(self._point(operator[2]), z, self.direction(x, _X))
         scale = operator[3] or 1.0
         scales = [scale, scale, scale if solid else 1.0]
         if kind.endswith("nonUniform"):
@@ -166,7 +166,7 @@ class Placements:
             return placement[0], self.axes(relative)
         if kind == "IfcGridPlacement":
             parent, origin, x = grid_frame(placement, self)
-            return parent, _frame(origin, _Z, x)
+            return parent, frame(origin, _Z, x)
         if kind == "IfcLinearPlacement":
             return placement.PlacementRelTo, self._along_alignment(placement)
         raise BadGeometry(f"#{placement.id()} is {kind}, not a placement")
@@ -223,7 +223,7 @@ class Placements:
             raise refusal(self.file_name, item, f"mapped items expand to over {MAX_ITEMS_IN_FILE:,} solids.")
 
 
-def _frame(origin: Sequence[float], z: Vector, x: Vector) -> Array:
+def frame(origin: Sequence[float], z: Vector, x: Vector) -> Array:
     """Right-handed axes from Z and a rough X, as IfcBuildAxes makes them."""
     ox, oy, oz = origin
     if not (ox or oy or oz) and z == _Z and x == _X:
@@ -231,7 +231,7 @@ def _frame(origin: Sequence[float], z: Vector, x: Vector) -> Array:
     (zx, zy, zz), (xx, xy, xz) = z, x
     along = xx * zx + xy * zy + xz * zz
     if abs(along) > 1 - 1e-12:
-        return _frame(origin, z, _Y if abs(zx) > 0.9 else _X)
+        return frame(origin, z, _Y if abs(zx) > 0.9 else _X)
     xx, xy, xz = xx - along * zx, xy - along * zy, xz - along * zz
     norm = sqrt(xx * xx + xy * xy + xz * xz)
     xx, xy, xz = xx / norm, xy / norm, xz / norm

@@ -1,0 +1,195 @@
+"""Elements and their physical parts. Nothing is measured until it is asked for."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from bim_pilehead.ifc.attributes import text
+from bim_pilehead.ifc.find.words import Hint, hint
+from bim_pilehead.ifc.geometry.bounds import Envelopes, solid_boxes
+from bim_pilehead.ifc.geometry.fitting import Fitter
+from bim_pilehead.ifc.geometry.fused import split_at_soffit
+from bim_pilehead.ifc.geometry.guards import UNREADABLE, BadGeometry, Entity
+from bim_pilehead.ifc.geometry.mesh import Mesh
+from bim_pilehead.ifc.geometry.placement import IDENTITY, Array, Placements, compose
+from bim_pilehead.ifc.geometry.shaft import Shaft
+from bim_pilehead.ifc.geometry.solids import Shape, Solid, Solids
+from bim_pilehead.ifc.properties import Describer
+from bim_pilehead.ifc.source import Source
+from bim_pilehead.ifc.unit_scales import ANGLE, agreed_scale, assigned_units
+from bim_pilehead.model.element import Element
+
+# Least x, y, z and greatest x, y, z.
+Box: TypeAlias = tuple[float, ...]
+Kind: TypeAlias = Literal["pile", "footing", "column", "wall", "slab", "bar", "other", "fitting"]
+Role: TypeAlias = Literal["pile", "cap", ""]
+
+SLENDER = 3.0  # length over width
+PANEL = 2.5  # breadth over width
+
+
+class Model:
+    """The readers of one file."""
+
+    def __init__(self, source: Source, placements: Placements) -> None:
+        self.source = source
+        self.placements = placements
+        radians = agreed_scale(assigned_units(source.file).get("PLANEANGLEUNIT", []), ANGLE)
+        self.solids = Solids(placements, radians or 1.0)
+        self.envelopes = Envelopes(self.solids)
+        self.fitter = Fitter()
+        self.describer = Describer(source)
+        self.storeys_mm = self._levels("IfcBuildingStorey")
+        self.ground_mm = min(self.storeys_mm or self._levels("IfcSite") or [0.0])
+
+    def _levels(self, ifc_class: str) -> list[float]:
+        levels = []
+        for space in self.source.file.by_type(ifc_class):
+            try:
+                if space[5] is None and ifc_class == "IfcBuildingStorey":
+                    levels.append(space.Elevation * self.source.mm_per_unit)
+                else:
+                    levels.append(float(self.placements.of(space)[2, 3]))
+            except UNREADABLE:
+                continue
+        return levels
+
+
+@dataclass(eq=False)
+class Member:
+    """An element. `bodies` are the products that draw it: itself, or the parts that it is made of."""
+
+    entity: Entity
+    model: Model
+    kind: Kind
+    role: Role
+    bodies: list[Entity]
+    boxes: list[Box] = field(default_factory=list)  # of its items, if the survey has handed them over
+    fault: str | None = None  # why its geometry cannot be read
+
+    @property
+    def is_declared_pile(self) -> bool:
+        return self.role == "pile" or (self.kind == "pile" and self.role != "cap")
+
+    @property
+    def own_hint(self) -> Hint:
+        """From the element's own names, which is quick."""
+        return hint(text(self.entity[2])) or hint(text(self.entity[4]))
+
+    @cached_property
+    def hint(self) -> Hint:
+        return self.own_hint or hint(self.element.type_name)
+
+    @cached_property
+    def element(self) -> Element:
+        return self.model.describer.describe(self.entity)
+
+    @cached_property
+    def parts(self) -> list["Part"]:
+        try:
+            parts = [part for body in self.bodies for part in self._parts_of(body)]
+            boxes = self.boxes
+            if len(parts) > 1 or len(boxes) != 1:
+                boxes = list(map(tuple, solid_boxes([(p.shape.solid, p.matrix) for p in parts]).tolist()))
+        except UNREADABLE as error:
+            self.fail(error)
+            return []
+        for part, box in zip(parts, boxes, strict=False):
+            part.box = box
+        return parts
+
+    def parts_in(self, box: Box) -> list["Part"]:
+        if len(self.parts) < 2:
+            return self.parts
+        boxes = self._part_boxes
+        meets = ((box[3:] >= boxes[:3].T) & (box[:3] <= boxes[3:].T)).all(axis=1)
+        return [self.parts[i] for i in np.flatnonzero(meets)]
+
+    def fail(self, error: Exception) -> None:
+        cause = (
+            str(error) if isinstance(error, BadGeometry) else "an attribute is missing or of the wrong kind"
+        )
+        self.fault = self.fault or cause
+
+    @cached_property
+    def _part_boxes(self) -> Array:
+        return np.array([part.box for part in self.parts]).T.copy()
+
+    def _placed(self, product: Entity) -> list[tuple[Shape, Array]]:
+        placements, solids = self.model.placements, self.model.solids
+        world = placements.of(product)
+        placed = [
+            (shape, compose(world, matrix))
+            for item, matrix in placements.items(product)
+            for shape in solids.shapes(item)
+        ]
+        if len(placed) < 2:
+            return placed
+        # Some exporters make each face an item of its own.
+        sheets = [
+            (s, m) for s, m in placed if isinstance(s.solid, Mesh) and not (s.voids or s.solid.is_closed)
+        ]
+        if len(sheets) < 2:
+            return placed
+        sewn = Mesh.joined([shape.solid.mesh.moved(matrix) for shape, matrix in sheets]).components()
+        loose = {shape for shape, _ in sheets}
+        return [pair for pair in placed if pair[0] not in loose] + [(Shape(mesh), IDENTITY) for mesh in sewn]
+
+    def _parts_of(self, body: Entity) -> list["Part"]:
+        openings = tuple(
+            shape.solid.moved(matrix) for link in body.HasOpenings for shape, matrix in self._placed(link[5])
+        )
+        parts = []
+        for shape, matrix in self._placed(body):
+            voids = (*(void.moved(matrix) for void in shape.voids), *openings)
+            pieces = split_at_soffit(shape.solid, matrix) if isinstance(shape.solid, Mesh) else None
+            if pieces is None:
+                parts.append(Part(self, shape, matrix, voids))
+            else:
+                parts += [Part(self, Shape(piece), IDENTITY, voids, is_fused=True) for piece in pieces]
+        return parts
+
+
+@dataclass(eq=False)
+class Part:
+    """One connected solid of an element."""
+
+    member: Member
+    shape: Shape
+    matrix: Array
+    voids: tuple[Solid, ...]  # in world coordinates
+    is_fused: bool = False  # cut from one surface that held both cap and piles
+    box: Box = ()
+
+    @property
+    def placed(self) -> Shape:
+        return Shape(self.shape.solid.moved(self.matrix), self.voids)
+
+    @cached_property
+    def shaft(self) -> Shaft | None:
+        try:
+            return self.member.model.fitter.shaft(self.shape.solid, self.matrix, self.voids)
+        except UNREADABLE as error:
+            self.member.fail(error)
+            return None
+
+    @property
+    def span_mm(self) -> float:
+        """The longer side of its box in plan."""
+        return max(self.box[3] - self.box[0], self.box[4] - self.box[1])
+
+    @cached_property
+    def is_slender(self) -> bool:
+        """Shaped like a pile or a column."""
+        shaft = self.shaft if self.box[5] - self.box[2] > 0.7 * self.span_mm else None
+        if shaft is None:
+            return False
+        width = shaft.section.width_mm
+        return shaft.length_mm >= SLENDER * width and shaft.section.breadth_mm <= PANEL * width
+
+
+def grown(box: Box, sideways: float, down: float, up: float) -> Box:
+    x0, y0, z0, x1, y1, z1 = box
+    return x0 - sideways, y0 - sideways, z0 - down, x1 + sideways, y1 + sideways, z1 + up

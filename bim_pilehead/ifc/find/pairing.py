@@ -1,0 +1,182 @@
+"""Which of the bodies round a pile's head is its cap."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from bim_pilehead.ifc.find.members import Member, Part, grown
+from bim_pilehead.ifc.find.seat import Stretch, stretch_at
+from bim_pilehead.ifc.geometry.guards import UNREADABLE
+from bim_pilehead.ifc.geometry.mass import TOUCH_MM, Mass
+from bim_pilehead.ifc.geometry.section import sides_of
+from bim_pilehead.ifc.geometry.shaft import Shaft
+
+GREATEST_GAP_MM = 2000.0  # under something that the model calls a cap; half of it otherwise
+_THINNEST_MM = 200.0  # anything thinner is blinding, a plate or a floor
+_BEAM = 4.0  # length over width in plan
+_WIDEST_BEAM_MM = 1500.0
+
+
+@dataclass(eq=False)
+class Body:
+    """Touching parts of one element that may be a cap."""
+
+    member: Member
+    parts: list[Part]
+    mass: Mass
+
+    @cached_property
+    def evidence(self) -> int:
+        """How clearly the model calls it a cap: 0 to 3."""
+        member = self.member
+        if member.role == "cap" or member.element.predefined_type == "PILE_CAP":
+            return 3
+        is_founding = member.kind in ("footing", "pile") or member.element.predefined_type == "BASESLAB"
+        return int(is_founding) + int(member.hint == "cap")
+
+    @cached_property
+    def is_beam(self) -> bool:
+        width, length = sides_of(self.mass.envelope.plan)
+        return self.evidence < 3 and length > _BEAM * width and width < _WIDEST_BEAM_MM
+
+    @cached_property
+    def edge(self) -> BaseGeometry:
+        """Of its plan, without the holes."""
+        return shapely.union_all(shapely.get_exterior_ring(shapely.get_parts(self.mass.envelope.plan)))
+
+
+@dataclass(frozen=True, slots=True)
+class Pairing:
+    body: Body
+    stretch: Stretch
+    head_mm: float
+
+    @property
+    def gap_mm(self) -> float:
+        return max(0.0, self.stretch.underside_mm - self.head_mm)
+
+    @property
+    def is_through(self) -> bool:
+        return self.head_mm > self.stretch.top_mm - TOUCH_MM
+
+    @property
+    def holds_head(self) -> bool:
+        return self.gap_mm <= TOUCH_MM and not self.is_through
+
+
+class Caps:
+    def __init__(self) -> None:
+        self._bodies: dict[Part, Body | None] = {}
+
+    def pair(self, shaft: Shaft, near: list[Part]) -> Pairing | None:
+        x, y, head = shaft.top_mm
+        reach = shaft.section.diameter_mm / 2
+        pairings = []
+        for body in self._near_head(shaft, near, reach):
+            try:
+                stretch = stretch_at(body.mass, shaft)
+                if stretch and _is_plausible(pairing := Pairing(body, stretch, head), shaft):
+                    pairings.append(pairing)
+            except UNREADABLE as error:
+                body.member.fail(error)
+        if len(pairings) < 2:
+            return pairings[0] if pairings else None
+        return max(pairings, key=lambda pairing: _rank(pairing, shaft, shapely.Point(x, y)))
+
+    def beside(self, shaft: Shaft, near: list[Part], reach: float) -> tuple[Body, float] | None:
+        """The nearest cap at the head's level that misses the axis, and how far from the axis it is."""
+        x, y, head = shaft.top_mm
+        found = []
+        for body in self._near_head(shaft, near, reach):
+            block = body.mass.envelope
+            at_level = block.soffit_mm - _THINNEST_MM <= head <= block.top_mm - TOUCH_MM
+            if at_level and (body.evidence or block.top_mm - block.soffit_mm >= _THINNEST_MM):
+                found.append((body, float(block.plan.distance(shapely.Point(x, y)))))
+        return min((pair for pair in found if pair[1] <= reach), key=lambda pair: pair[1], default=None)
+
+    def _near_head(self, shaft: Shaft, near: list[Part], reach: float) -> list[Body]:
+        x, y, head = shaft.top_mm
+        lowest = head - shaft.length_mm / 2
+        bodies = []
+        for part in near:
+            x0, y0, z0, x1, y1, z1 = part.box
+            is_over = x0 - reach <= x <= x1 + reach and y0 - reach <= y <= y1 + reach
+            if is_over and z1 > lowest and z0 < head + GREATEST_GAP_MM and (body := self._body_of(part)):
+                bodies.append(body)
+        return list(dict.fromkeys(bodies))
+
+    def _body_of(self, part: Part) -> Body | None:
+        if part not in self._bodies:
+            self._bodies[part] = None
+            try:
+                if _could_be_cap(part):
+                    parts = _touching(part)
+                    body = Body(part.member, parts, Mass([part.placed for part in parts]))
+                    if body.mass.envelope.plan.area > 0:
+                        self._bodies |= dict.fromkeys(parts, body)
+            except UNREADABLE as error:
+                part.member.fail(error)
+        return self._bodies[part]
+
+
+def _could_be_cap(part: Part) -> bool:
+    member = part.member
+    if member.role == "cap" and len(member.parts) == 1:
+        return True
+    if part.is_slender or (member.hint == "ground" and member.role != "cap"):
+        return False
+    if member.role == "pile" and len(member.parts) == 1:
+        return False
+    if member.kind == "column" and member.role != "cap" and part.box[5] - part.box[2] > part.span_mm:
+        return False
+    # A short segment or a ring belongs to the pile that the same element holds.
+    for other in member.parts_in(grown(part.box, 0, TOUCH_MM, TOUCH_MM)):
+        if other.is_slender and (pile := other.shaft) and (own := part.shaft) and pile.depths_of(own):
+            return own.section.diameter_mm > 1.3 * pile.section.diameter_mm
+    return True
+
+
+def _touching(first: Part) -> list[Part]:
+    parts = [first]
+    if len(first.member.parts) == 1:
+        return parts
+    for part in parts:
+        plan = Mass([part.placed]).envelope.plan
+        for other in part.member.parts_in(grown(part.box, TOUCH_MM, TOUCH_MM, TOUCH_MM)):
+            is_new = other not in parts and _could_be_cap(other)
+            if is_new and Mass([other.placed]).envelope.plan.distance(plan) <= TOUCH_MM:
+                parts.append(other)
+    return parts
+
+
+def _is_plausible(pairing: Pairing, shaft: Shaft) -> bool:
+    body, stretch = pairing.body, pairing.stretch
+    if body.member.role == "cap":
+        return pairing.gap_mm <= GREATEST_GAP_MM
+    if stretch.top_mm - stretch.soffit_mm < _THINNEST_MM and body.evidence < 3:
+        return False
+    if pairing.head_mm - stretch.soffit_mm > shaft.length_mm / 2 and not body.evidence:
+        return False  # soil
+    if max(part.span_mm for part in body.parts) < 1.5 * shaft.section.diameter_mm and body.evidence < 3:
+        plan = body.mass.envelope.plan
+        if 2 * shapely.minimum_bounding_radius(plan) <= shaft.section.diameter_mm + TOUCH_MM:
+            return False  # the pipe's filling
+    return pairing.gap_mm <= (GREATEST_GAP_MM if body.evidence else GREATEST_GAP_MM / 2)
+
+
+def _rank(pairing: Pairing, shaft: Shaft, axis: shapely.Point) -> tuple[float, ...]:
+    """A cap goes before the ground beams that run into it, the floor on it and the soil round it."""
+    body = pairing.body
+    return (
+        body.member.role == "cap",
+        pairing.holds_head and not body.is_beam,
+        body.evidence == 3,
+        body.edge.distance(axis) >= shaft.section.width_mm / 2,
+        pairing.holds_head,
+        not body.is_beam,
+        body.evidence,
+        -round(pairing.gap_mm),
+        -round(body.mass.envelope.plan.area, -3),
+    )

@@ -1,0 +1,266 @@
+"""Decides which stacks are piles.
+
+What the model or the project file declares a pile is one, unless it is shaped like a cap or a panel.
+Anything else must look like one: upright, slender, standing on nothing, and under a cap or in the ground.
+"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import shapely
+
+from bim_pilehead.ifc.find import reasons
+from bim_pilehead.ifc.find.members import PANEL, Member, Part, grown
+from bim_pilehead.ifc.find.pairing import Caps
+from bim_pilehead.ifc.find.sockets import find_socket
+from bim_pilehead.ifc.find.stacks import Stack, stack_up, surroundings
+from bim_pilehead.ifc.find.survey import SUPPORT_ABOVE_MM, SUPPORT_BELOW_MM, Survey
+from bim_pilehead.ifc.geometry.guards import UNREADABLE
+from bim_pilehead.ifc.geometry.mass import TOUCH_MM, Mass
+from bim_pilehead.ifc.geometry.section import measure
+from bim_pilehead.ifc.geometry.shaft import Shaft
+from bim_pilehead.model.progress import Progress
+
+THINNEST_MM = 75.0  # anything thinner is a bar or a plate
+_UNNAMED_MM = 150.0
+_SHORTEST_MM = 1500.0
+_LONG_MM = 5000.0
+_BURIED_MM = 1000.0
+_AT_LEVEL_MM = 500.0
+_THICK_MM = 300.0
+_COMPACT_MM2 = 100e6
+
+
+class Search:
+    def __init__(self, survey: Survey, progress: Progress) -> None:
+        self.survey = survey
+        self.caps = Caps()
+        self.stacks: list[Stack] = []
+        self.taken: set[Part] = set()
+        self.doubtful: list[Member] = []  # a user could expect these among the piles
+        self._progress = progress
+        self._tried: set[Part] = set()
+
+    def run(self) -> None:
+        members = self.survey.members
+        declared = [self.survey.member(i) for i, member in enumerate(members) if member.is_declared_pile]
+        parts = [part for member in declared for part in _main_parts(member)]
+        for stack in self._stacks(part for part in parts if part.is_slender):
+            self._accept(stack)
+        rejected = []
+        for stack in self._stacks(
+            part for member in self._suspects() for part in member.parts if _is_seed(part)
+        ):
+            if _looks_like_a_pile(stack):
+                self._accept(stack)
+            else:
+                rejected.append(stack)
+        self._take_the_rest(parts)
+        self._reconsider(rejected)
+
+    def _suspects(self) -> list[Member]:
+        suspects = []
+        for index, (is_free, lowest) in self.survey.tall(_SHORTEST_MM).items():
+            member = self.survey.members[index]
+            is_buried = lowest < member.model.ground_mm - _SHORTEST_MM
+            if not (member.role or member.kind == "pile") and (
+                is_free or is_buried or member.own_hint == "pile"
+            ):
+                suspects.append(self.survey.member(index))
+            elif member.role == "cap" and len(self.survey.member(index).parts) > 1:
+                suspects.append(member)
+        return suspects
+
+    def _stacks(self, seeds: Iterable[Part]) -> Iterable[Stack]:
+        """Lowest first, so that a pile claims its upper segments and the column in its socket."""
+        ordered = sorted(seeds, key=lambda part: round(part.box[2]))
+        around = self.survey.near_each([surroundings(part) for part in ordered])
+        for done, (seed, near) in enumerate(zip(ordered, around, strict=True)):
+            if done % 200 == 0:
+                self._progress("Measuring piles", done, len(ordered))
+            if seed not in self.taken and seed not in self._tried and seed.shaft:
+                try:
+                    yield self._stack(seed, seed.shaft, near)
+                except UNREADABLE as error:
+                    seed.member.fail(error)
+        self._progress("Measuring piles", len(ordered), len(ordered))
+
+    def _stack(self, seed: Part, shaft: Shaft, near: list[Part]) -> Stack:
+        free = [part for part in near if part not in self.taken]
+        stack = stack_up(seed, shaft, free, self.survey, self.caps)
+        self._tried.update(stack.parts)
+        stack.pairing = self.caps.pair(stack.shaft, stack.near)
+        is_capped = stack.pairing is not None and stack.pairing.holds_head
+        stack.socket, parts, findings = find_socket(
+            stack.shaft, stack.head, stack.near, self.survey, is_capped
+        )
+        stack.parts += parts
+        stack.findings += findings
+        if stack.socket and stack.pairing:
+            if is_capped and not set(parts) & set(stack.pairing.body.parts) and parts[0] is stack.head:
+                stack.findings.append(
+                    reasons.SOCKET_IN_CAP(cap=reasons.label(stack.pairing.body.member.element))
+                )
+            else:
+                stack.pairing = None
+        stack.near += [part for part in near if part in self.taken]
+        return stack
+
+    def _accept(self, stack: Stack) -> None:
+        self.stacks.append(stack)
+        self.taken.update(stack.parts)
+
+    def _take_the_rest(self, parts: list[Part]) -> None:
+        """Declared piles that are not slender: caissons, barrettes, built-up sections, wrong sizes."""
+        caps = {part for stack in self.stacks if stack.pairing for part in stack.pairing.body.parts}
+        has_piles = {part.member for part in self.taken}
+        for part in sorted(parts, key=lambda part: round(part.box[2])):
+            if part in self.taken or part in caps or part in self._tried or (shaft := part.shaft) is None:
+                continue
+            try:
+                plates = [] if shaft.section.is_round else _plates_with(part)
+                shaft = _bundled(shaft, plates) if len(plates) > 1 else shaft
+                near = [other for other in self.survey.near(surroundings(part)) if other not in plates]
+                stack = self._stack(part, shaft, near)
+            except UNREADABLE as error:
+                part.member.fail(error)
+                continue
+            stack.parts += plates
+            self._tried.update(plates)
+            if _is_stout_pile(stack, part.member in has_piles):
+                self._accept(stack)
+
+    def _reconsider(self, rejected: list[Stack]) -> None:
+        """A pile beside its cap is told by the piles round it: the same section, at the same level."""
+        known = {_type_of(stack) for stack in self.stacks}
+        for stack in rejected:
+            if stack.head in self.taken:
+                continue
+            is_free = _stands_on_nothing(stack)
+            if is_free and _type_of(stack) in known:
+                self._accept(stack)
+            elif _is_named(stack) or (
+                is_free and (_is_under_a_block(stack) or _depth_mm(stack) > _BURIED_MM)
+            ):
+                self.doubtful += [part.member for part in stack.segments]
+
+
+def _main_parts(member: Member) -> list[Part]:
+    """Without the bars and fins that an element may hold beside its piles."""
+    if len(member.parts) < 2:
+        return member.parts
+    main = [part for part in member.parts if part.shaft and part.shaft.section.width_mm >= THINNEST_MM]
+    return main if any(part.box[5] - part.box[2] >= _SHORTEST_MM for part in main) else member.parts
+
+
+def _is_seed(part: Part) -> bool:
+    height = part.box[5] - part.box[2]
+    if height < max(_SHORTEST_MM, 0.7 * part.span_mm) or (shaft := part.shaft) is None:
+        return False
+    section, hint = shaft.section, part.member.hint
+    if hint == "ground" or section.width_mm < (THINNEST_MM if hint == "pile" else _UNNAMED_MM):
+        return False
+    return part.is_slender or (section.is_round and shaft.length_mm >= 1.5 * section.diameter_mm)
+
+
+def _looks_like_a_pile(stack: Stack) -> bool:
+    shaft, pairing, is_named = stack.shaft, stack.pairing, _is_named(stack)
+    in_a_footing = pairing is not None and pairing.body.evidence > 0 and not pairing.is_through
+    if is_named and in_a_footing and pairing and not pairing.body.is_beam and _depth_mm(stack) > _BURIED_MM:
+        return True  # even on a stratum that the model draws
+    if not _stands_on_nothing(stack):
+        return False
+    if in_a_footing or stack.socket:
+        return True
+    toe, model = shaft.toe_mm[2], stack.head.member.model
+    on_a_storey = any(abs(toe - level) <= _AT_LEVEL_MM for level in model.storeys_mm)
+    if is_named:
+        is_long = shaft.length_mm >= _LONG_MM and not on_a_storey and abs(_depth_mm(stack)) > _AT_LEVEL_MM
+        return is_long or _depth_mm(stack) > _BURIED_MM or _is_under_a_block(stack)
+    if pairing and _is_under_a_block(stack):
+        is_compact = pairing.body.mass.envelope.plan.area <= _COMPACT_MM2
+        return not on_a_storey or (is_compact and shaft.length_mm >= _LONG_MM)
+    is_buried = shaft.top_mm[2] <= model.ground_mm + _AT_LEVEL_MM and shaft.length_mm >= _LONG_MM
+    return is_buried and (pairing is not None or shaft.section.is_round)
+
+
+def _is_named(stack: Stack) -> bool:
+    return any(part.member.hint == "pile" for part in stack.segments)
+
+
+def _depth_mm(stack: Stack) -> float:
+    """Of the toe, below the lowest storey."""
+    return stack.head.member.model.ground_mm - stack.shaft.toe_mm[2]
+
+
+def _is_under_a_block(stack: Stack) -> bool:
+    pairing = stack.pairing
+    if pairing is None or pairing.is_through or pairing.body.is_beam:
+        return False
+    return pairing.stretch.top_mm - pairing.stretch.soffit_mm >= _THICK_MM
+
+
+def _stands_on_nothing(stack: Stack) -> bool:
+    x, y, toe = stack.shaft.toe_mm
+    reach = stack.shaft.section.width_mm / 2
+    for part in stack.near:
+        x0, y0, z0, x1, y1, z1 = part.box
+        if not (x0 - reach <= x <= x1 + reach and y0 - reach <= y <= y1 + reach and z0 <= toe + TOUCH_MM):
+            continue
+        is_at_toe = -SUPPORT_BELOW_MM <= z1 - toe <= SUPPORT_ABOVE_MM
+        if not is_at_toe or part.member is stack.head.member or part.member.hint == "ground":
+            continue
+        try:
+            if Mass([part.placed]).envelope.plan.convex_hull.distance(shapely.Point(x, y)) < reach:
+                return False
+        except UNREADABLE as error:
+            part.member.fail(error)
+    return True
+
+
+def _type_of(stack: Stack) -> tuple[object, ...]:
+    shaft = stack.shaft
+    return (
+        stack.head.member.kind,
+        round(shaft.section.diameter_mm),
+        round(shaft.length_mm, -2),
+        round(shaft.top_mm[2], -3),
+    )
+
+
+def _plates_with(first: Part) -> list[Part]:
+    """The plates of a built-up section."""
+    plates = [first]
+    for part in plates:
+        for other in first.member.parts_in(grown(part.box, TOUCH_MM, 0, 0)):
+            if (
+                other in plates
+                or not (other.shaft and part.shaft)
+                or abs(other.box[5] - first.box[5]) > _THICK_MM
+            ):
+                continue
+            if other.shaft.footprint().distance(part.shaft.footprint()) <= TOUCH_MM:
+                plates.append(other)
+    return plates
+
+
+def _bundled(shaft: Shaft, plates: list[Part]) -> Shaft:
+    outline = shapely.union_all([part.shaft.footprint() for part in plates if part.shaft])
+    section = replace(measure(outline), is_round=False, wall_mm=None)
+    top = (*section.centre_mm, shaft.top_mm[2])
+    return replace(shaft, top_mm=top, section=section, across=((1.0, 0.0, 0.0), (0.0, 1.0, 0.0)))
+
+
+def _is_stout_pile(stack: Stack, beside_other_piles: bool) -> bool:
+    member, section, length = stack.head.member, stack.shaft.section, stack.shaft.length_mm
+    if beside_other_piles:
+        return (
+            length >= max(section.breadth_mm, _SHORTEST_MM) and section.breadth_mm <= PANEL * section.width_mm
+        )
+    if member.role == "pile":
+        return True
+    if member.hint == "cap" and length < section.breadth_mm:
+        return False
+    if section.breadth_mm > PANEL * section.width_mm:
+        return stack.pairing is not None and length >= section.breadth_mm
+    return section.is_round or length >= section.breadth_mm

@@ -1,0 +1,116 @@
+"""Lists the elements of a file that could be a pile, a cap, a column or a ring."""
+
+from collections.abc import Iterable, Iterator
+
+from bim_pilehead.ifc.attributes import at, entities, is_a, text
+from bim_pilehead.ifc.find.members import Kind, Member, Model, Role
+from bim_pilehead.ifc.geometry.guards import Entity
+from bim_pilehead.model.element import Element
+from bim_pilehead.model.site import Roles
+
+STRUCTURE: dict[str, Kind] = {
+    "IfcPile": "pile",
+    "IfcDeepFoundation": "pile",
+    "IfcFooting": "footing",
+    "IfcColumn": "column",
+    "IfcWall": "wall",
+    "IfcSlab": "slab",
+    "IfcBeam": "bar",
+    "IfcMember": "bar",
+    "IfcBuildingElementProxy": "other",
+    "IfcBuildingElementPart": "other",
+    "IfcCivilElement": "other",
+    "IfcElementAssembly": "other",
+}
+FITTINGS: dict[str, Kind] = {
+    "IfcPlate": "fitting",
+    "IfcDiscreteAccessory": "fitting",
+    "IfcFastener": "fitting",
+    "IfcMechanicalFastener": "fitting",
+}
+
+
+class Roster:
+    def __init__(self, model: Model, roles: Roles) -> None:
+        self._model = model
+        self._file = model.source.file
+        self._children: dict[int, list[Entity]] = {}
+        under_types = []
+        for link in self._of_class("IfcRelAggregates") + self._of_class("IfcRelNests"):
+            whole = at(link, 4)
+            if is_a(whole, "IfcTypeObject"):
+                under_types += entities(at(link, 5), "IfcElement")
+            elif is_a(whole, "IfcElement") and link.is_a() == "IfcRelAggregates":
+                self._children.setdefault(whole.id(), []).extend(entities(at(link, 5), "IfcElement"))
+        self._templates = list(self._with_descendants(under_types))
+        left_out = self._templates + list(self._with_descendants(self._named(roles.excluded)))
+        self._done = {entity.id() for entity in left_out}
+        self._forced = self._named(roles.piles | roles.caps)
+        self._roles: dict[int, Role] = {}
+        forced: tuple[tuple[Role, frozenset[str]], ...] = (("pile", roles.piles), ("cap", roles.caps))
+        for role, ids in forced:
+            parts = self._with_descendants(self._named(ids))
+            self._roles |= {
+                part.id(): role for part in parts if _kind_of(part) and part.id() not in self._roles
+            }
+        for role, ids in forced:
+            self._roles |= {entity.id(): role for entity in self._named(ids)}
+
+    def structure(self) -> Iterator[Member]:
+        yield from self._members(STRUCTURE)
+        yield from filter(None, (self._member(entity, "other") for entity in self._forced))
+
+    def fittings(self) -> Iterator[Member]:
+        return self._members(FITTINGS)
+
+    def template_piles(self) -> list[Element]:
+        return [self._model.describer.describe(e) for e in self._templates if e.is_a("IfcPile")]
+
+    def _members(self, kinds: dict[str, Kind]) -> Iterator[Member]:
+        for ifc_class, kind in kinds.items():
+            for entity in sorted(self._of_class(ifc_class), key=lambda entity: entity.id()):
+                if member := self._member(entity, kind):
+                    yield member
+
+    def _member(self, entity: Entity, kind: Kind) -> Member | None:
+        key = entity.id()
+        if key in self._done:
+            return None
+        self._done.add(key)
+        bodies = [entity]
+        if key in self._children:
+            parts = [part for part in self._with_descendants(self._children[key]) if _kind_of(part)]
+            drawn = [part for part in parts if at(part, 6) is not None and part.id() not in self._done]
+            if kind in ("pile", "footing") and at(entity, 6) is None:
+                if drawn and any(part.is_a(entity.is_a()) or part.is_a("IfcPile") for part in drawn):
+                    return None
+                bodies = drawn or bodies
+                self._done.update(part.id() for part in drawn)
+            elif entity.is_a("IfcElementAssembly") and any(at(part, 6) is not None for part in parts):
+                return None
+            if at(entity, 6) is None and bodies == [entity] and any(p.is_a("IfcPile") for p in parts):
+                return None
+        return Member(entity, self._model, kind, self._roles.get(key, ""), bodies)
+
+    def _of_class(self, ifc_class: str) -> list[Entity]:
+        try:
+            return list(self._file.by_type(ifc_class))
+        except RuntimeError:  # not in this schema
+            return []
+
+    def _named(self, global_ids: frozenset[str]) -> list[Entity]:
+        elements = self._of_class("IfcElement") if global_ids else []
+        return [element for element in elements if text(at(element, 0)) in global_ids]
+
+    def _with_descendants(self, roots: Iterable[Entity]) -> Iterator[Entity]:
+        seen: set[int] = set()
+        waiting = list(roots)
+        for entity in waiting:
+            if entity.id() not in seen:
+                seen.add(entity.id())
+                waiting += self._children.get(entity.id(), ())
+                yield entity
+
+
+def _kind_of(entity: Entity) -> Kind | None:
+    return next((kind for ifc_class, kind in STRUCTURE.items() if entity.is_a(ifc_class)), None)

@@ -1,0 +1,156 @@
+"""Joins the parts on one axis into one pile: segments, shell and lining, end plates, copies."""
+
+from dataclasses import dataclass, field, replace
+
+from bim_pilehead.ifc.find import reasons
+from bim_pilehead.ifc.find.members import Box, Part, grown
+from bim_pilehead.ifc.find.pairing import GREATEST_GAP_MM, Caps, Pairing
+from bim_pilehead.ifc.find.sockets import column_in
+from bim_pilehead.ifc.find.survey import SUPPORT_BELOW_MM, Survey
+from bim_pilehead.ifc.geometry.fitting import RING_HEIGHT_MM
+from bim_pilehead.ifc.geometry.mass import TOUCH_MM
+from bim_pilehead.ifc.geometry.section import circle
+from bim_pilehead.ifc.geometry.shaft import Shaft
+from bim_pilehead.model.findings import Finding
+from bim_pilehead.model.site import Socket
+
+_SPLICE_MM = 100.0  # the widest gap between segments
+_SAME = 0.05  # diameters that differ by less are one size
+_STEP = 1.7  # the greatest change of diameter at a splice
+_BESIDE_MM = 1000.0
+
+
+@dataclass(frozen=True, slots=True)
+class Piece:
+    part: Part
+    shaft: Shaft
+    top_mm: float  # depths along the first piece's axis
+    toe_mm: float
+
+    @property
+    def is_segment(self) -> bool:
+        return self.shaft.length_mm > min(RING_HEIGHT_MM, self.shaft.section.width_mm)
+
+
+@dataclass(eq=False)
+class Stack:
+    """What may be one pile."""
+
+    shaft: Shaft  # the head's section, and the whole length
+    head: Part
+    parts: list[Part]
+    segments: list[Part]  # from the top down
+    near: list[Part]
+    steel_wall_mm: float | None = None
+    findings: list[Finding] = field(default_factory=list)
+    pairing: Pairing | None = None
+    socket: Socket | None = None
+
+
+def surroundings(part: Part) -> Box:
+    return grown(part.box, _BESIDE_MM, SUPPORT_BELOW_MM, GREATEST_GAP_MM)
+
+
+def stack_up(seed: Part, shaft: Shaft, near: list[Part], survey: Survey, caps: Caps) -> Stack:
+    """Follows the axis of one part up and down. `near` holds the parts in its surroundings."""
+    pieces = [Piece(seed, shaft, 0.0, shaft.length_mm)]
+    near = [part for part in near if part is not seed]
+    waiting = _on_axis(seed, shaft, near)
+    while piece := next((piece for piece in waiting if _joins(piece, pieces, near, survey, caps)), None):
+        reaches_on = piece.top_mm < min(p.top_mm for p in pieces) or piece.toe_mm > max(
+            p.toe_mm for p in pieces
+        )
+        pieces.append(piece)
+        waiting.remove(piece)
+        near.remove(piece.part)
+        if reaches_on:
+            known = {*near, *(p.part for p in pieces)}
+            more = [part for part in survey.near(surroundings(piece.part)) if part not in known]
+            near += more
+            waiting += _on_axis(seed, shaft, more)
+    return Stack(shaft, seed, [seed], [seed], near) if len(pieces) == 1 else _joined(pieces, near)
+
+
+def _on_axis(seed: Part, shaft: Shaft, parts: list[Part]) -> list[Piece]:
+    pieces = []
+    for part in parts:
+        member = part.member
+        is_kin = member is seed.member or member.is_declared_pile or member.kind == seed.member.kind
+        if member.role == "cap" or not (is_kin or member.own_hint == "pile"):
+            continue
+        if (other := part.shaft) and (depths := shaft.depths_of(other)):
+            pieces.append(Piece(part, other, *depths))
+    return pieces
+
+
+def _joins(piece: Piece, pieces: list[Piece], near: list[Part], survey: Survey, caps: Caps) -> bool:
+    top, toe = min(p.top_mm for p in pieces), max(p.toe_mm for p in pieces)
+    highest = min((p for p in pieces if p.is_segment), key=lambda p: p.top_mm, default=pieces[0])
+    section, below = piece.shaft.section, highest.shaft.section
+    gap = min(_SPLICE_MM, below.diameter_mm)
+    if piece.toe_mm < top - gap or piece.top_mm > toe + gap:
+        return False
+    ratio = section.diameter_mm / below.diameter_mm
+    is_long = piece.shaft.length_mm >= section.diameter_mm
+    is_own = piece.part.member is highest.part.member
+    if piece.top_mm > top - TOUCH_MM:
+        # An enlarged base may be any size, but a footing under a column is no part of it.
+        is_base = piece.top_mm > (top + toe) / 2 and (is_own or piece.part.member.is_declared_pile)
+        return is_base or (section.is_round == below.is_round and ratio < (_STEP if is_long else 1.3))
+    if not piece.is_segment:
+        return is_own and abs(ratio - 1) < _SAME
+    if abs(ratio - 1) >= _SAME and not (is_long and 1 / _STEP < ratio < _STEP):
+        return False
+    if section.diameter_mm <= below.bore_mm + TOUCH_MM and piece.toe_mm > top + gap:
+        return False  # it stands in the pipe
+    if abs(ratio - 1) >= _SAME and section.wall_mm and not piece.part.is_slender | piece.part.is_fused:
+        others = survey.near(surroundings(piece.part))
+        if column_in(piece.shaft, [part for part in others if part is not piece.part]):
+            return False
+    if is_own or (piece.part.member.is_declared_pile and piece.part.is_slender):
+        return True
+    # What stands on a pile inside its cap is a column.
+    pairing = caps.pair(highest.shaft, [part for part in near if part is not piece.part])
+    return pairing is None or not pairing.holds_head
+
+
+def _joined(pieces: list[Piece], near: list[Part]) -> Stack:
+    top, toe = min(p.top_mm for p in pieces), max(p.toe_mm for p in pieces)
+    segments = sorted((p for p in pieces if p.is_segment), key=lambda p: round(p.top_mm)) or pieces[:1]
+    at_head = [p for p in segments if p.top_mm <= segments[0].top_mm + _SPLICE_MM]
+    at_head = [p for p in at_head if p.shaft.length_mm >= p.shaft.section.diameter_mm] or at_head
+    head, *inside = sorted(at_head, key=lambda p: -round(p.shaft.section.diameter_mm))
+    section, steel_wall = head.shaft.section, None
+    for lining in (p.shaft.section for p in inside):
+        if section.wall_mm and lining.wall_mm and abs(lining.diameter_mm - section.bore_mm) <= TOUCH_MM:
+            steel_wall = steel_wall or section.wall_mm
+            section = circle(section.diameter_mm, (section.diameter_mm - lining.bore_mm) / 2)
+    if section.is_round and section.wall_mm is None and inside and _is_bare_tube(inside[0].part):
+        bore = inside[0].shaft.section.diameter_mm
+        if bore < section.diameter_mm - TOUCH_MM:
+            section = circle(section.diameter_mm, (section.diameter_mm - bore) / 2)
+    shaft = replace(head.shaft, top_mm=head.shaft.at(top - head.top_mm), length_mm=toe - top, section=section)
+    ordered = [head.part, *(p.part for p in segments if p is not head)]
+    findings = [finding for p in segments if p is not head and (finding := _copy_of(head, p))]
+    return Stack(shaft, head.part, [p.part for p in pieces], ordered, near, steel_wall, findings)
+
+
+def _is_bare_tube(part: Part) -> bool:
+    """A pipe may be drawn as two cylinders without ends."""
+    return not part.shape.solid.mesh.is_closed
+
+
+def _copy_of(head: Piece, other: Piece) -> Finding | None:
+    a, b = head.shaft.section, other.shaft.section
+    shared = min(head.toe_mm, other.toe_mm) - max(head.top_mm, other.top_mm)
+    is_inside = b.diameter_mm <= a.bore_mm + TOUCH_MM or a.diameter_mm <= b.bore_mm + TOUCH_MM
+    if other.part.member is head.part.member or is_inside or shared < head.shaft.length_mm / 2:
+        return None
+    differences = (
+        head.top_mm - other.top_mm,
+        head.toe_mm - other.toe_mm,
+        a.diameter_mm - b.diameter_mm,
+        10 * (a.bore_mm - b.bore_mm),
+    )
+    reason = reasons.DRAWN_TWICE if max(map(abs, differences)) <= TOUCH_MM else reasons.OVERLAPS
+    return reason(other=reasons.label(other.part.member.element))
