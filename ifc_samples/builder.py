@@ -49,9 +49,9 @@ class Builder:
         self, name: str, at: Point, size: Point, material: str | None = None, turn_deg: float = 0.0
     ) -> Element:
         """`at` is the middle of the soffit."""
-        shape = self._shape("SweptSolid", [self.shapes.box(size)])
-        return self._element(
-            "IfcFooting", name, self._place(at, None, turn_deg), shape, material, enum("PILE_CAP")
+        shape = self.shape("SweptSolid", [self.shapes.box(size)])
+        return self.element(
+            "IfcFooting", name, self.place(at, None, turn_deg), shape, material, enum("PILE_CAP")
         )
 
     def pile(
@@ -66,11 +66,11 @@ class Builder:
         pile_type: Raw | None = None,
     ) -> Element:
         if self._faceted:
-            shape = self._shape("Brep", [self.shapes.prism(diameter, wall, 0, length)])
+            shape = self.shape("Brep", [self.shapes.prism(diameter, wall, 0, length)])
         else:
-            shape = self._shape("SweptSolid", [self.shapes.cylinder(diameter, wall, length)])
-        placement = self._place((top[0], top[1], top[2] - length), parent)
-        pile = self._element("IfcPile", name, placement, shape, material, enum("NOTDEFINED"), None)
+            shape = self.shape("SweptSolid", [self.shapes.cylinder(diameter, wall, length)])
+        placement = self.place((top[0], top[1], top[2] - length), parent)
+        pile = self.element("IfcPile", name, placement, shape, material, enum("NOTDEFINED"), None)
         if pile_type:
             self._by_type[pile_type].append(pile.entity)
         return pile
@@ -80,8 +80,8 @@ class Builder:
     ) -> Element:
         """An IfcColumn, IfcBeam, IfcMember or IfcSlab with one extruded solid from `shapes`."""
         predefined = [] if self._schema == "IFC2X3" and kind != "IfcSlab" else [None]
-        shape = self._shape("SweptSolid", [solid])
-        return self._element(kind, name, self._place(at, None, turn_deg), shape, material, *predefined)
+        shape = self.shape("SweptSolid", [solid])
+        return self.element(kind, name, self.place(at, None, turn_deg), shape, material, *predefined)
 
     def bar(
         self,
@@ -102,9 +102,9 @@ class Builder:
             round(math.pi * diameter**2 / 4, 1) / self._unit_mm**2,
             self.shapes.length(sum(map(math.dist, path, path[1:]))),
         )
-        shape = self._shape("MappedRepresentation", items)
-        placement = self._place(at, parent)
-        return self._element(
+        shape = self.shape("MappedRepresentation", items)
+        placement = self.place(at, parent)
+        return self.element(
             "IfcReinforcingBar", name, placement, shape, None, grade, *nominal, enum(role), None
         )
 
@@ -139,32 +139,33 @@ class Builder:
         global_id = ifcopenshell.guid.compress(uuid.uuid5(self._namespace, f"{key}/{self._keys[key]}").hex)
         return self.step.add(kind, global_id, self._owner, name, None, *rest)
 
-    def _element(
+    def element(
         self, kind: str, name: str, placement: Raw, shape: Raw, material: str | None, *rest: Value
     ) -> Element:
+        """Any element in the storey. `rest` are its attributes after Tag."""
         entity = self._rooted(kind, name, name, None, placement, shape, None, *rest)
         self._elements.append(entity)
         if material:
             self._by_material[material].append(entity)
         return Element(entity, placement)
 
-    def _place(self, at: Point, parent: Element | None, turn_deg: float = 0.0) -> Raw:
+    def place(self, at: Point, parent: Element | None, turn_deg: float = 0.0) -> Raw:
         relative_to = (parent or self._storey).placement
         return self.step.add("IfcLocalPlacement", relative_to, self.shapes.axes(at, turn_deg))
 
-    def _representation(self, kind: str, items: Sequence[Raw]) -> Raw:
+    def representation(self, kind: str, items: Sequence[Raw]) -> Raw:
         return self.step.add("IfcShapeRepresentation", self._body, "Body", kind, items)
 
-    def _shape(self, kind: str, items: Sequence[Raw]) -> Raw:
-        return self.step.add("IfcProductDefinitionShape", None, None, [self._representation(kind, items)])
+    def shape(self, kind: str, items: Sequence[Raw]) -> Raw:
+        return self.step.add("IfcProductDefinitionShape", None, None, [self.representation(kind, items)])
 
     def _bar_map(self, path: tuple[Point, ...], diameter: float) -> Raw:
         if (path, diameter) not in self._bar_maps:
             if self._faceted and [p[:2] for p in path] == [(0, 0), (0, 0)]:
                 bottom, top = sorted(p[2] for p in path)
-                body = self._representation("Brep", [self.shapes.prism(diameter, None, bottom, top)])
+                body = self.representation("Brep", [self.shapes.prism(diameter, None, bottom, top)])
             else:
-                body = self._representation("AdvancedSweptSolid", [self.shapes.sweep(path, diameter)])
+                body = self.representation("AdvancedSweptSolid", [self.shapes.sweep(path, diameter)])
             self._bar_maps[path, diameter] = self.step.add("IfcRepresentationMap", self.shapes.axes(), body)
         return self._bar_maps[path, diameter]
 

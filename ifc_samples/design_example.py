@@ -19,6 +19,9 @@ inner_key_count = 2
 key_thickness_mm = 12
 weld_leg_mm = 10
 weld_strength_mpa = 235
+# The bars of F2 are welded to the pipe over its embedded length.
+bar_weld_length_mm = 100
+bar_weld_leg_mm = 12
 
 # Without its keys, the third joint fails in push-in.
 [[piles]]
@@ -57,6 +60,9 @@ bar_count = 16
 bar_size = "D29"
 bar_grade = "SD345"
 bar_circle_mm = 1029
+bar_anchorage_mm = 1000
+bar_weld_length_mm = 100
+bar_weld_leg_mm = 12
 
 axial_method = "road_bridge"
 installation = "driven"

@@ -79,6 +79,10 @@ loads = "{stem}.loads.csv"
 [defaults]
 axial_method = "road_bridge"
 installation = "pre_bored"
+soil_n_value = 4
+bar_weld_length_mm = 180
+bar_weld_leg_mm = 6
+weld_strength_mpa = 235
 
 [[piles]]
 select = "material=SKK490"
@@ -86,11 +90,11 @@ installation = "inner_bored"
 inner_key_count = 2
 key_thickness_mm = 9
 weld_leg_mm = 6
-weld_strength_mpa = 235
 
 [[piles]]
 select = "type=SP800"
 key_thickness_mm = 12
+bar_weld_leg_mm = 8
 """
 
 DRAFT_KEYS = """

@@ -22,8 +22,16 @@ class AnchorBar:
     """A bar that ties a pile's head into its cap."""
 
     bar: Bar
-    offset_mm: tuple[float, float]  # from the pile's axis at the pile top, along world x and y
-    anchorage_mm: float  # straight length inside the cap above the pile top
+    offset_mm: tuple[float, float]  # from the pile's axis at the pile top, along x and y of `tilts`
+    anchorage_mm: float  # reach above the pile top and inside the cap, along the pile; a hook adds nothing
     lap_mm: float  # length below the pile top
     grade: str  # the SteelGrade attribute, as written
     element: Element  # bars of one kind may share one description
+
+
+def tilts(axes: NDArray[np.float64]) -> NDArray[np.float64]:
+    """The least rotations that take z to each axis, so a raked pile's ring of bars stays a circle."""
+    x, y, z = axes.T
+    k = 1 / (1 + z)
+    rows = [[1 - k * x * x, -k * x * y, x], [-k * x * y, 1 - k * y * y, y], [-x, -y, z]]
+    return np.array(rows).transpose(2, 0, 1)

@@ -1,0 +1,168 @@
+"""Which bars anchor a pile: those that cross its top, run with it and are held by it (ours)."""
+
+import math
+from dataclasses import dataclass, fields
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from bim_pilehead.ifc.geometry.mesh import Indices
+from bim_pilehead.ifc.geometry.placement import Array
+from bim_pilehead.model.bars import tilts
+from bim_pilehead.model.site import Site
+
+Mask = NDArray[np.bool_]
+
+NEAR_MM = 100.0  # A bar must start below this height over the pile top, and rise past it.
+BUTT_MM = 5.0  # A bar that starts within this of the pile top stands on it.
+LOOSE_MM = 200.0  # Bars up to this far outside the pile are reported when they are not counted.
+_STEEP = math.cos(math.radians(30))
+
+# In bar diameters.
+TOUCH = 1.0  # greatest gap between a bar and the wall that it is welded to
+LAP_IN_FILL = 10.0  # least depth in a pile's hollow
+LAP_OF_COLUMN_BAR = 20.0  # least depth for a bar that goes on into the column
+PROTRUSION = 10.0  # a bar that stands this far out of the cap goes on into the column
+HOOK = 25.0  # longest hook
+SAME_BAR = 0.8  # centre lines closer than this are one bar drawn twice
+
+
+@dataclass(frozen=True, slots=True)
+class Heads:
+    """The site's round pile heads, as arrays."""
+
+    piles: Indices  # into Site.piles
+    tops: Array
+    frames: Array  # columns: world x and y tilted with the pile, then its axis
+    radii: Array
+    bores: Array  # radius of the hollow, or 0
+    soffits: Array
+    ceilings: Array
+    plans: NDArray[np.object_]
+    columns: NDArray[np.object_]
+    tree: shapely.STRtree
+
+
+@dataclass(frozen=True, slots=True)
+class Legs:
+    """Bar ends that rise from a pile head. A hairpin has two."""
+
+    bar: Indices
+    head: Indices
+    diameter: Array
+    offset: Array
+    lap: Array
+    anchorage: Array
+    held: Mask
+    on_face: Mask  # against the pile's inner or outer face
+
+    def __getitem__(self, which: Indices | Mask) -> "Legs":
+        return Legs(*(getattr(self, field.name)[which] for field in fields(self)))
+
+    @staticmethod
+    def join(parts: "list[Legs]") -> "Legs":
+        return Legs(
+            *(np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(Legs))
+        )
+
+
+def heads_of(site: Site) -> Heads:
+    caps = {cap.id: cap for cap in site.caps}
+    footprints = {cap.id: shapely.union_all([c.footprint for c in cap.columns]) for cap in site.caps}
+    index = [i for i, pile in enumerate(site.piles) if pile.section == "round" and pile.diameter_mm]
+    sizes = np.empty((len(index), 4))
+    plans, columns = np.full(len(index), None), np.full(len(index), None)
+    for row, pile in enumerate(site.piles[i] for i in index):
+        radius = (pile.diameter_mm or 0.0) / 2
+        soffit, ceiling = -math.inf, math.inf
+        if seat := pile.seat:
+            soffit = max(pile.top_mm[2] - seat.embedment_mm, caps[seat.cap_id].soffit_mm)
+            ceiling = soffit + seat.cap_height_mm
+            plans[row], columns[row] = seat.plan, footprints[seat.cap_id]
+        sizes[row] = radius, radius - (pile.wall_mm or radius), soffit, ceiling
+    tops = np.array([site.piles[i].top_mm for i in index], float).reshape(-1, 3)
+    axes = np.array([site.piles[i].axis for i in index], float).reshape(-1, 3)
+    reach = sizes[:, :1] + LOOSE_MM
+    tree = shapely.STRtree(shapely.box(*(tops[:, :2] - reach).T, *(tops[:, :2] + reach).T))
+    radii, bores, soffits, ceilings = sizes.T
+    return Heads(
+        np.array(index, np.intp), tops, tilts(axes), radii, bores, soffits, ceilings, plans, columns, tree
+    )
+
+
+def find_legs(bars: Indices, paths: Array, diameters: Array, heads: Heads) -> Legs:
+    """`paths` is (bars, points, 3). Hoops, mats, stirrups, beam bars and column bars give no legs."""
+    low, high = paths.min(axis=1), paths.max(axis=1)
+    bar, head = heads.tree.query(shapely.box(*low[:, :2].T, *high[:, :2].T))
+    level, slack = heads.tops[head, 2], heads.radii[head] + NEAR_MM
+    near = (low[bar, 2] < level + slack) & (high[bar, 2] > level - slack)
+    bar, head = bar[near], head[near]
+    local = (paths[bar] - heads.tops[head, None]) @ heads.frames[head]
+
+    # Each end that is low is a foot. The bar must rise once from each foot, and nowhere else.
+    raised = local[:, :, 2] > NEAR_MM
+    feet = ~raised[:, [0, -1]]
+    crossings = (raised[:, 1:] != raised[:, :-1]).sum(axis=1)
+    pair, end = np.nonzero(feet & (crossings == feet.sum(axis=1))[:, None])
+    from_foot = np.where(end[:, None, None] == 0, local[pair], local[pair, ::-1])
+    legs, sound = _measure(bars[bar[pair]], head[pair], from_foot, diameters[bar[pair]], heads)
+    spoiled = np.bincount(pair[~sound], minlength=len(bar)) > 0
+    return legs[~spoiled[pair]]
+
+
+def _measure(bar: Indices, head: Indices, path: Array, diameter: Array, heads: Heads) -> tuple[Legs, Mask]:
+    """`path` starts at the foot, in the pile's own axes. The mask is False for bars of another kind."""
+    rows, height = np.arange(len(path)), path[:, :, 2]
+    level = np.maximum(height[:, 0], 0.0)
+    after = (height > level[:, None] + 1e-3).argmax(axis=1)
+    start, step = path[rows, after - 1], path[rows, after] - path[rows, after - 1]
+    crossing = start + step * ((level - start[:, 2]) / step[:, 2])[:, None]
+    below = np.arange(path.shape[1]) < after[:, None]
+    lap = -np.where(below, height, np.inf).min(axis=1)
+    stray = np.linalg.norm(path[:, :, :2] - crossing[:, None, :2], axis=2)
+    radius, bore, distance = heads.radii[head], heads.bores[head], np.hypot(*crossing[:, :2].T)
+    hairpin = height[:, -1] <= NEAR_MM
+    runs_with_pile = (
+        (step[:, 2] >= _STEEP * np.linalg.norm(step, axis=1))
+        & (np.where(below, stray, 0.0).max(axis=1) <= np.maximum(lap, 0.0) + 1.0)
+        & (hairpin | (stray.max(axis=1) <= HOOK * diameter))
+        & (distance <= radius + LOOSE_MM)
+    )
+
+    frames = heads.frames[head]
+    world = heads.tops[head] + np.einsum("nij,nj->ni", frames, crossing)
+    climb = np.maximum(np.einsum("nj,nj->n", frames[:, 2], step) / step[:, 2], 1e-6)
+    reach = height.max(axis=1) - level
+    room = (heads.ceilings[head] - world[:, 2]) / climb
+    anchorage = np.minimum(reach, room) - np.maximum(heads.soffits[head] - world[:, 2], 0.0) / climb
+
+    touch = (TOUCH + 0.5) * diameter
+    on_face = (np.abs(distance - radius) <= touch) | ((bore > 0) & (np.abs(distance - bore) <= touch))
+    on_wall = (distance >= bore - touch) & (distance <= radius + touch)
+    in_fill = (distance < bore) & (lap >= LAP_IN_FILL * diameter)
+    plans = heads.plans[head]
+    in_cap = shapely.is_missing(plans) | shapely.intersects_xy(plans, *world[:, :2].T)
+    held = ((on_wall & (lap >= -BUTT_MM)) | in_fill) & in_cap & (anchorage > 0)
+    column_bar = (
+        (reach - room > PROTRUSION * diameter)
+        & (~on_face | shapely.intersects_xy(heads.columns[head], *world[:, :2].T))
+        & ~(held & (lap >= LAP_OF_COLUMN_BAR * diameter))
+    )
+    legs = Legs(bar, head, diameter, crossing[:, :2], np.maximum(lap, 0.0), anchorage, held, on_face)
+    return legs, runs_with_pile & ~column_bar
+
+
+def drawn_once(legs: Legs, heads: Heads) -> Legs:
+    """Of legs that stand in one place, keep the thinnest and shortest, at the pile that it is nearest to."""
+    outside = np.hypot(*legs.offset.T) - heads.radii[legs.head]
+    legs = legs[np.lexsort((legs.bar, outside.round(), legs.anchorage.round(), legs.diameter))]
+    at = heads.tops[legs.head] + np.einsum("nij,nj->ni", heads.frames[legs.head, :, :2], legs.offset)
+    half = legs.diameter[:, None] / 2
+    boxes = shapely.box(*(at[:, :2] - half).T, *(at[:, :2] + half).T)
+    first, second = shapely.STRtree(boxes).query(boxes)
+    apart = np.linalg.norm(at[first] - at[second], axis=1)
+    twice = (first < second) & (apart < SAME_BAR * (legs.diameter[first] + legs.diameter[second]) / 2)
+    kept = legs[np.setdiff1d(np.arange(len(at)), second[twice])]
+    bearing = np.arctan2(kept.offset[:, 1], kept.offset[:, 0]).round(4) % math.tau
+    return kept[np.lexsort((bearing, kept.head))]

@@ -1,0 +1,209 @@
+"""Gives each pile its anchor bars and each cap its other bars."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+import shapely
+
+from bim_pilehead.ifc.bars import pieces, reasons
+from bim_pilehead.ifc.bars.anchors import Heads, Legs, Mask, drawn_once, find_legs, heads_of
+from bim_pilehead.ifc.bars.read import Batch, Owner, Reading, read_bars
+from bim_pilehead.ifc.bars.sizes import nominal_diameter
+from bim_pilehead.ifc.geometry.guards import UNREADABLE, BadGeometry
+from bim_pilehead.ifc.geometry.mesh import Indices
+from bim_pilehead.ifc.geometry.placement import Placements
+from bim_pilehead.ifc.properties import Describer
+from bim_pilehead.ifc.source import Source
+from bim_pilehead.model.bars import AnchorBar, Bar
+from bim_pilehead.model.element import Element
+from bim_pilehead.model.findings import Finding
+from bim_pilehead.model.progress import Progress, silent
+from bim_pilehead.model.site import Cap, Site
+
+# In bar diameters. A shorter lap is counted, with a warning.
+_LAP_TO_WELD, _LAP_TO_BOND = 3.0, 30.0
+_HEAD_DEPTH_MM = 3000.0  # how far above or below a pile top an unread bar is taken to be at that head
+_IDS_SHOWN = 10
+
+
+class Bars:
+    """Every bar of the site that can be read, numbered in the order of the batches."""
+
+    def __init__(self, reading: Reading) -> None:
+        self.owners = reading.owners
+        self.unread = dict(reading.unread)
+        self.size_findings: dict[int, Finding] = {}  # by owner
+        self.batches = pieces.joined([self._sized(batch) for batch in reading.batches])
+        self.owner_of: list[int] = [owner for batch in self.batches for owner in batch.owners.tolist()]
+        self._diameters = [size for batch in self.batches for size in batch.diameters.tolist()]
+        self._paths = [path for batch in self.batches for path in batch.paths]
+
+    def __len__(self) -> int:
+        return len(self._paths)
+
+    def __getitem__(self, number: int) -> Bar:
+        owner = self.owners[self.owner_of[number]]
+        return Bar(
+            owner.global_id, owner.source.name, owner.name, self._diameters[number], self._paths[number]
+        )
+
+    def numbered(self) -> Iterable[tuple[Indices, Batch]]:
+        start = 0
+        for batch in self.batches:
+            yield np.arange(start, start + len(batch.paths)), batch
+            start += len(batch.paths)
+
+    def _sized(self, batch: Batch) -> Batch:
+        known: dict[tuple[float | None, float | None, str], tuple[float, Finding | None]] = {}
+        sizes = []
+        for drawn, index in zip(batch.diameters.round(2).tolist(), batch.owners.tolist(), strict=True):
+            owner = self.owners[index]
+            facts = (None if math.isnan(drawn) else drawn, owner.stated_mm, owner.name)
+            try:
+                size, finding = known.get(facts) or known.setdefault(facts, nominal_diameter(*facts))
+            except BadGeometry as error:
+                size, finding, self.unread[index] = 0.0, None, str(error)
+            if finding:
+                self.size_findings[index] = finding
+            sizes.append(size)
+        kept = np.array(sizes) > 0
+        return Batch(batch.paths[kept], np.array(sizes)[kept], batch.owners[kept])
+
+
+def attach_bars(
+    sources: Sequence[Source], site: Site, progress: Progress = silent, excluded: frozenset[str] = frozenset()
+) -> Site:
+    """`excluded` holds the GlobalIds of elements to leave out."""
+    if not site.piles:
+        return site
+    bars = Bars(read_bars(sources, progress, excluded))
+    if not bars.owners:
+        return site
+    heads = heads_of(site)
+    anchors: dict[int, list[AnchorBar]] = {}
+    findings = _unread_at_heads(bars, heads)
+    anchoring = np.zeros(len(bars), bool)
+    if found := [
+        find_legs(numbers, batch.paths, batch.diameters, heads) for numbers, batch in bars.numbered()
+    ]:
+        legs = Legs.join(found)
+        anchoring[legs.bar[legs.held]] = True
+        held = drawn_once(legs[legs.held], heads)
+        anchors = _anchors(bars, held, heads)
+        _add_findings(findings, bars, held, legs[~anchoring[legs.bar]], heads)
+    piles = list(site.piles)
+    for index in anchors.keys() | findings.keys():
+        noted = (*piles[index].findings, *dict.fromkeys(findings.get(index, ())))
+        piles[index] = replace(piles[index], anchors=tuple(anchors.get(index, ())), findings=noted)
+    caps = _with_other_bars(site.caps, bars, anchoring)
+    return replace(site, piles=tuple(piles), caps=caps, findings=(*site.findings, *_of_site(bars)))
+
+
+def _anchors(bars: Bars, legs: Legs, heads: Heads) -> dict[int, list[AnchorBar]]:
+    describe = _Descriptions()
+    anchors = defaultdict(list)
+    columns = (heads.piles[legs.head], legs.bar, *legs.offset.T, legs.anchorage, legs.lap)
+    for pile, number, x, y, anchorage, lap in zip(*(column.tolist() for column in columns), strict=True):
+        owner = bars.owners[bars.owner_of[number]]
+        anchors[pile].append(AnchorBar(bars[number], (x, y), anchorage, lap, owner.grade, describe(owner)))
+    return anchors
+
+
+class _Descriptions:
+    """Bars whose SteelGrade names a strength share a description; the others may each say it elsewhere."""
+
+    def __init__(self) -> None:
+        self._describers: dict[Source, Describer] = {}
+        self._known: dict[tuple[Source, str | int], Element] = {}
+
+    def __call__(self, owner: Owner) -> Element:
+        source = owner.source
+        if element := self._known.get((source, owner.grade)):
+            return element
+        key = source, owner.grade if re.search(r"\d\d", owner.grade) else owner.entity.id()
+        if key not in self._known:
+            if source not in self._describers:
+                self._describers[source] = Describer(source)
+            self._known[key] = self._describers[source].describe(owner.entity)
+        return self._known[key]
+
+
+def _add_findings(
+    findings: dict[int, list[Finding]], bars: Bars, held: Legs, loose: Legs, heads: Heads
+) -> None:
+    piles = heads.piles[held.head]
+    for pile, number in zip(piles.tolist(), held.bar.tolist(), strict=True):
+        index = bars.owner_of[number]
+        owner = bars.owners[index]
+        for finding in (bars.size_findings.get(index), owner.source.damaged.get(owner.global_id)):
+            if finding:
+                findings[pile].append(finding)
+    short = held.lap < np.where(held.on_face, _LAP_TO_WELD, _LAP_TO_BOND) * held.diameter
+    least = np.full(heads.piles.max(initial=0) + 1, np.inf)
+    np.minimum.at(least, piles[short], held.lap[short])
+    for pile in np.unique(piles[short]).tolist():
+        findings[pile].append(reasons.SHORT_LAP(lap_mm=round(least[pile])))
+    beside = defaultdict(list)
+    for pile, number in zip(heads.piles[loose.head].tolist(), loose.bar.tolist(), strict=True):
+        beside[pile].append(bars.owners[bars.owner_of[number]])
+    for pile, owners in beside.items():
+        findings[pile].append(reasons.NOT_HELD(count=len(owners), ids=_ids(owners)))
+
+
+def _unread_at_heads(bars: Bars, heads: Heads) -> dict[int, list[Finding]]:
+    near = defaultdict(list)
+    placements = cache(lambda source: Placements(source.name, source.mm_per_unit))
+    for owner in (bars.owners[index] for index in sorted(bars.unread)):
+        with suppress(*UNREADABLE):
+            x, y, z = placements(owner.source).of(owner.entity)[:3, 3]
+            for head in heads.tree.query(shapely.Point(x, y)):
+                if abs(z - heads.tops[head, 2]) < _HEAD_DEPTH_MM:
+                    near[int(heads.piles[head])].append(owner)
+    told = {
+        pile: [reasons.UNREADABLE_AT_HEAD(count=len(lost), ids=_ids(lost))] for pile, lost in near.items()
+    }
+    return defaultdict(list, told)
+
+
+def _of_site(bars: Bars) -> list[Finding]:
+    lost = defaultdict(list)
+    for index, cause in sorted(bars.unread.items()):
+        lost[bars.owners[index].source.name, cause].append(bars.owners[index])
+    unread = [
+        reasons.UNREADABLE(file=file, cause=cause, count=len(owners), ids=_ids(owners))
+        for (file, cause), owners in lost.items()
+    ]
+    wrong_units = (each for each in bars.size_findings.values() if each.code == reasons.WRONG_UNIT.code)
+    return [*unread, *dict.fromkeys(wrong_units)]
+
+
+def _ids(owners: list[Owner]) -> str:
+    ids = list(dict.fromkeys(owner.global_id for owner in owners))
+    return ", ".join(ids[:_IDS_SHOWN]) + (", …" if len(ids) > _IDS_SHOWN else "")
+
+
+def _with_other_bars(caps: tuple[Cap, ...], bars: Bars, anchoring: Mask) -> tuple[Cap, ...]:
+    """A bar belongs to every cap whose bounding box it enters."""
+    if not caps or anchoring.all():
+        return caps
+    tree = shapely.STRtree([cap.outline for cap in caps])
+    soffits, tops = np.array([(cap.soffit_mm, cap.top_mm) for cap in caps]).T
+    inside = defaultdict(list)
+    for numbers, batch in bars.numbered():
+        other = ~anchoring[numbers]
+        low, high = batch.paths[other].min(axis=1), batch.paths[other].max(axis=1)
+        bar, cap = tree.query(shapely.box(*low[:, :2].T, *high[:, :2].T))
+        level = (low[bar, 2] < tops[cap]) & (high[bar, 2] > soffits[cap])
+        for index, number in zip(cap[level].tolist(), numbers[other][bar[level]].tolist(), strict=True):
+            inside[index].append(number)
+    made = {number: bars[number] for numbers in inside.values() for number in numbers}
+    return tuple(
+        replace(cap, bars=tuple(made[number] for number in inside[index])) if index in inside else cap
+        for index, cap in enumerate(caps)
+    )

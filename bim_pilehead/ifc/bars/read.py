@@ -1,0 +1,217 @@
+"""Reads every bar of a site into arrays, in world coordinates and mm."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from bim_pilehead.ifc.attributes import Entity, at, entities, named, text
+from bim_pilehead.ifc.bars.quick import NO_SHIFT, Quick, Shift, unwrap
+from bim_pilehead.ifc.bars.shapes import Shape, Shapes
+from bim_pilehead.ifc.geometry.guards import UNREADABLE, BadGeometry
+from bim_pilehead.ifc.geometry.mesh import Indices
+from bim_pilehead.ifc.geometry.placement import IDENTITY, Array, PlacedItem, Placements
+from bim_pilehead.ifc.source import Source
+from bim_pilehead.ifc.unit_scales import ANGLE, agreed_scale, assigned_units
+from bim_pilehead.model.progress import Progress
+
+_FARTHEST_MM = 1e12
+_PROGRESS_STEP = 5000
+
+
+class Owner(NamedTuple):
+    """An element that holds one bar or many."""
+
+    source: Source
+    entity: Entity
+    global_id: str
+    name: str
+    grade: str
+    stated_mm: float | None  # NominalDiameter
+
+
+@dataclass(frozen=True, slots=True)
+class Batch:
+    """Bars whose centre lines have the same number of points."""
+
+    paths: Array  # (bars, points, 3)
+    diameters: Array
+    owners: Indices
+
+
+@dataclass(slots=True)
+class Reading:
+    owners: list[Owner] = field(default_factory=list)
+    batches: list[Batch] = field(default_factory=list)
+    unread: dict[int, str] = field(default_factory=dict)  # the cause, by owner
+
+
+def read_bars(
+    sources: Sequence[Source], progress: Progress, excluded: frozenset[str] = frozenset()
+) -> Reading:
+    """Diameters are as drawn, and NaN for a bar that is only a line."""
+    reading = Reading()
+    found = [
+        (source, source.file.by_type("IfcReinforcingBar") + source.file.by_type("IfcReinforcingMesh"))
+        for source in sources
+    ]
+    done, total = 0, sum(len(elements) for _, elements in found)
+
+    for source, elements in found:
+        if not elements:
+            continue
+        reader = _FileReader(source, reading)
+        for element in elements:
+            if done % _PROGRESS_STEP == 0:
+                progress("Reading bars", done, total)
+            done += 1
+            reader.add(element, excluded)
+        reading.batches += reader.batches()
+    return reading
+
+
+class _FileReader:
+    def __init__(self, source: Source, reading: Reading) -> None:
+        self._source = source
+        self._reading = reading
+        self._placements = Placements(source.name, source.mm_per_unit)
+        radians = agreed_scale(assigned_units(source.file).get("PLANEANGLEUNIT", []), ANGLE) or 1.0
+        self._measurer = Shapes(self._placements, radians)
+        self._type_sizes = _type_sizes(source)
+        self._templates = _templates(source)
+        self._shapes: list[Shape] = []
+        self._of_item: dict[int, range | str] = {}  # an item's shapes, or why it has none
+        self._quick = Quick(source.file, self._placements)
+        # Owner, shape, and the five factors of the shape's matrix to the world.
+        self._placed: list[tuple[int, int, Array, Shift, Array, Shift, Array]] = []
+
+    def add(self, element: Entity, excluded: frozenset[str]) -> None:
+        bare = unwrap(element)
+        try:
+            read = bare.get_argument
+            global_id, name, grade, stated = read(0), read(2), read(8), read(9)
+        except (RuntimeError, IndexError):
+            global_id, name, grade, stated = (at(element, index) for index in (0, 2, 8, 9))
+        global_id, number, owner = text(global_id), bare.id(), len(self._reading.owners)
+        if global_id in excluded or number in self._templates:
+            return
+        try:
+            self._place(element, bare, owner)
+        except UNREADABLE as error:
+            self._reading.unread[owner] = _cause(error)
+        if not (stated and isinstance(stated, int | float) and bare.is_a() == "IfcReinforcingBar"):
+            stated = self._type_sizes.get(number)
+        stated_mm = stated and stated * self._source.mm_per_unit
+        self._reading.owners.append(
+            Owner(self._source, element, global_id, text(name), text(grade), stated_mm)
+        )
+
+    def _place(self, element: Entity, bare: Any, owner: int) -> None:
+        try:
+            placement, items = self._quick.placement(bare), self._quick.items(bare)
+        except UNREADABLE:
+            placement = items = None
+        outer, shift, turn = placement or (self._placements.of(element), NO_SHIFT, IDENTITY)
+        if not items:
+            leaves = self._placements.items(element) or self._without_body(element)
+            items = [(item.id(), NO_SHIFT, matrix) for item, matrix in leaves]
+        for number, offset, inner in items:
+            shapes = self._of_item.get(number) or self._measure(self._source.file.by_id(number))
+            if isinstance(shapes, str):
+                self._reading.unread[owner] = shapes
+                continue
+            for shape in shapes:
+                self._placed.append((owner, shape, outer, shift, turn, offset, inner))
+
+    def _without_body(self, element: Entity) -> list[PlacedItem]:
+        """A bar may be only its centre line, or only the parent of other bars."""
+        for representation in element[6][2] if element[6] else ():
+            if representation[1] != "Box" and (
+                representation[1] == "Axis" or "Curve" in (representation[2] or "")
+            ):
+                return self._placements.leaves(representation)
+        if element.IsDecomposedBy:
+            return []
+        raise BadGeometry("it has no shape")
+
+    def _measure(self, item: Entity) -> range | str:
+        result: range | str
+        try:
+            shapes = self._measurer.read(item)
+            if not shapes or any(len(shape.path) < 2 for shape in shapes):
+                raise BadGeometry("its shape is empty")
+            result = range(len(self._shapes), len(self._shapes) + len(shapes))
+            self._shapes += shapes
+        except UNREADABLE as error:
+            result = _cause(error)
+        self._of_item[item.id()] = result
+        return result
+
+    def batches(self) -> Iterator[Batch]:
+        if not self._placed:
+            return
+        columns = list(zip(*self._placed, strict=True))
+        owners, shapes = np.array(columns[0]), np.array(columns[1])
+        matrices = np.array(columns[2])
+        for shifts, turns in (columns[3:5], columns[5:7]):
+            matrices[:, :3, 3] += (
+                np.einsum("nij,nj->ni", matrices[:, :3, :3], shifts) * self._source.mm_per_unit
+            )
+            if turned := [row for row, turn in enumerate(turns) if turn is not IDENTITY]:
+                matrices[turned] = matrices[turned] @ np.array([turns[row] for row in turned])
+        counts = np.array([len(shape.path) for shape in self._shapes])[shapes]
+        for count in np.unique(counts):
+            (rows,) = np.nonzero(counts == count)
+            used, which = np.unique(shapes[rows], return_inverse=True)
+            local = np.array([self._shapes[shape].path for shape in used])
+            linear = matrices[rows, :3, :3].transpose(0, 2, 1)
+            with np.errstate(all="ignore"):
+                paths = local[which] @ linear + matrices[rows, None, :3, 3]
+                scales = np.linalg.norm(_across(local)[which] @ linear, axis=2).min(axis=1)
+            diameters = np.array([self._shapes[shape].diameter for shape in used])[which] * scales
+            sound = (np.abs(paths) < _FARTHEST_MM).all(axis=(1, 2)) & (scales > 0)
+            self._reading.unread |= dict.fromkeys(
+                owners[rows[~sound]].tolist(), "it has no length or no place"
+            )
+            yield Batch(paths[sound], diameters[sound], owners[rows[sound]])
+
+
+def _across(paths: Array) -> Array:
+    """Two unit vectors across each path's longest leg: a stretch along the leg leaves the diameter alone."""
+    steps = np.diff(paths, axis=1)
+    along = steps[np.arange(len(steps)), np.linalg.norm(steps, axis=2).argmax(axis=1)]
+    first = np.cross(along, np.eye(3)[np.abs(along).argmin(axis=1)])
+    both = np.stack([first, np.cross(along, first)], axis=1)
+    return np.asarray(both / np.linalg.norm(both, axis=2, keepdims=True))
+
+
+def _cause(error: Exception) -> str:
+    return str(error) if isinstance(error, BadGeometry) else "its shape or placement is damaged"
+
+
+def _type_sizes(source: Source) -> dict[int, float]:
+    """The NominalDiameter of each bar's type, by the bar's number."""
+    sizes: dict[int, float] = {}
+    for link in source.file.by_type("IfcRelDefinesByType"):
+        for bar_type in entities(at(link, 5), "IfcReinforcingBarType"):
+            if isinstance(size := named(bar_type, "NominalDiameter"), int | float) and math.isfinite(size):
+                sizes |= {bar.id(): size for bar in at(link, 4) or ()}
+    return sizes
+
+
+def _templates(source: Source) -> set[int]:
+    """Elements aggregated under a type object, however deep, stand nowhere."""
+    parts: dict[int, list[Entity]] = {}
+    wholes = []
+    for link in source.file.by_type("IfcRelAggregates"):
+        for whole in entities(at(link, 4), "IfcObjectDefinition"):
+            parts.setdefault(whole.id(), []).append(link)
+            wholes += [whole.id()] if whole.is_a("IfcTypeObject") else []
+    found: set[int] = set()
+    while wholes:
+        members = {part.id() for link in parts.get(wholes.pop(), ()) for part in at(link, 5) or ()} - found
+        found |= members
+        wholes += members
+    return found
