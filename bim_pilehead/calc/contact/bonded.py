@@ -1,8 +1,9 @@
 """Pile and cap as one body, for comparison (Wada et al., §4). It is linear, so two modes are exact."""
 
 from bim_pilehead.calc.contact.fields import Field
-from bim_pilehead.calc.contact.geometry import RoundJoint, mesh_body
+from bim_pilehead.calc.contact.joint import RoundJoint
 from bim_pilehead.calc.contact.loading import HeadLoad, end_forces, end_patterns, joint_rotation
+from bim_pilehead.calc.contact.mesh import mesh_body
 
 
 def solve_bonded(joint: RoundJoint, load: HeadLoad, fineness: float = 1.0) -> tuple[float, Field]:

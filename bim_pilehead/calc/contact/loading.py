@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bim_pilehead.calc.contact.elasticity import Array, Body, U, V, W
-from bim_pilehead.calc.contact.geometry import RoundJoint
+from bim_pilehead.calc.contact.joint import RoundJoint
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,9 @@ import numpy as np
 from bim_pilehead.calc.contact.complementarity import Complementarity
 from bim_pilehead.calc.contact.elasticity import Array, Body, Indices, U, W
 from bim_pilehead.calc.contact.fields import Field
-from bim_pilehead.calc.contact.geometry import RoundJoint, mesh_body
+from bim_pilehead.calc.contact.joint import RoundJoint
 from bim_pilehead.calc.contact.loading import HeadLoad, end_patterns, joint_rotation, rigid_motions
+from bim_pilehead.calc.contact.mesh import mesh_body
 
 # The rigid motions (rise, sway, rotation) that each harmonic has.
 RIGID = {0: [0], 1: [1, 2]}
@@ -123,3 +124,22 @@ class ContactModel:
         for m, motions in RIGID.items():
             pile[m] += self._rigid[:, motions] @ state.motion[motions]
         return Field(self.pile, pile), Field(self.cap, cap)
+
+    def areas(self) -> Array:
+        """The area behind each force. The elements share out a pressure by Simpson's rule."""
+        side = _simpson_lengths(self.z[self.on_side])
+        radii = self.r[~self.on_side]
+        hollow = self.joint.rings[0].inner > 0
+        top = _simpson_lengths(radii) if hollow else _simpson_lengths(np.append(0.0, radii))[1:]
+        lengths = np.concatenate([side, top])
+        arcs = np.full(len(self.angles), 2 * self.angles[1])
+        arcs[[0, -1]] /= 2
+        return np.outer(arcs, lengths * self.r)
+
+
+def _simpson_lengths(positions: Array) -> Array:
+    lengths, elements = np.zeros(len(positions)), np.diff(positions[::2])
+    lengths[1::2] = 4 * elements / 6
+    lengths[:-1:2] += elements / 6
+    lengths[2::2] += elements / 6
+    return lengths

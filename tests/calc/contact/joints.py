@@ -1,11 +1,12 @@
 """Joints that the tests and the benchmarks share."""
 
-from bim_pilehead.calc.contact.geometry import Material, Ring, RoundJoint
+from bim_pilehead.calc.contact.joint import RoundJoint
 from bim_pilehead.calc.contact.loading import HeadLoad
-from bim_pilehead.calc.materials import STEEL_MODULUS, concrete_modulus
+from bim_pilehead.calc.materials import STEEL_MODULUS, concrete_modulus, spun_concrete_modulus
+from bim_pilehead.calc.rings import Material, Ring
 
 CONCRETE = Material(concrete_modulus(23.6), 0.2)
-SPUN = Material(concrete_modulus(88.4), 0.2)
+SPUN = Material(spun_concrete_modulus(88.4), 0.2)
 STEEL = Material(STEEL_MODULUS, 0.3)
 
 # Wada et al., §2. Assumed: a wall of 60, a footing 700 high, and the shear 600 from the soffit.

@@ -5,9 +5,11 @@ import pytest
 from skfem import MeshQuad
 
 from bim_pilehead.calc.contact.elasticity import Body, W
-from bim_pilehead.calc.contact.geometry import Material, Ring, RoundJoint, mesh_body
+from bim_pilehead.calc.contact.joint import RoundJoint
 from bim_pilehead.calc.contact.loading import HeadLoad, end_patterns, rigid_motions
+from bim_pilehead.calc.contact.mesh import mesh_body
 from bim_pilehead.calc.contact.separated import ContactModel
+from bim_pilehead.calc.rings import Material, Ring
 
 E, NU = 25_000.0, 0.2
 G = E / (2 * (1 + NU))

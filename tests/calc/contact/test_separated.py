@@ -77,7 +77,7 @@ def test_the_rotation_converges_with_the_harmonics():
 def test_the_rotation_does_not_depend_on_where_the_pile_is_cut(monkeypatch):
     load = HeadLoad(1e6, 3e5, 5e8)
     usual = model_of(PIPE, 4).solve(load).rotation
-    monkeypatch.setattr("bim_pilehead.calc.contact.geometry.STUB_DIAMETERS", 8.0)
+    monkeypatch.setattr("bim_pilehead.calc.contact.joint.STUB_DIAMETERS", 8.0)
     assert ContactModel(PIPE, 4).solve(load).rotation == pytest.approx(usual, rel=0.005)
 
 

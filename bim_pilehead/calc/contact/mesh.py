@@ -1,6 +1,5 @@
-"""The joint as two bodies of revolution, and the mesh that they share."""
+"""The mesh of a joint, graded toward the corners of the interface."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
@@ -8,50 +7,11 @@ import numpy as np
 from skfem import MeshQuad
 
 from bim_pilehead.calc.contact.elasticity import Array, Body
+from bim_pilehead.calc.contact.joint import RoundJoint
 
-# The pile is cut this many diameters below the soffit, where even a thin pipe bends as a beam again.
-STUB_DIAMETERS = 3.0
 # An element is D/50 at a corner of the interface, and grows by half its distance from the corner.
 CORNER_SIZE = 0.02
 GROWTH = 0.5
-
-
-@dataclass(frozen=True)
-class Material:
-    modulus: float
-    poisson: float
-
-
-@dataclass(frozen=True)
-class Ring:
-    """One layer of the pile's section. The layers are bonded to each other."""
-
-    inner: float
-    outer: float
-    material: Material
-
-
-@dataclass(frozen=True)
-class RoundJoint:
-    """A pile, given by its rings from the inside out, standing in a round cap that is held at its top."""
-
-    rings: tuple[Ring, ...]
-    embedment: float
-    cap_radius: float
-    cap_height: float
-    cap: Material
-
-    @property
-    def radius(self) -> float:
-        return self.rings[-1].outer
-
-    @property
-    def stub(self) -> float:
-        return STUB_DIAMETERS * 2 * self.radius
-
-    @property
-    def bending_stiffness(self) -> float:
-        return sum(ring.material.modulus * np.pi * (ring.outer**4 - ring.inner**4) / 4 for ring in self.rings)
 
 
 def graded(breaks: list[float], corners: list[float], size: float, fineness: float) -> Array:

@@ -1,0 +1,68 @@
+"""The `contact` command."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import bim_pilehead as api
+from bim_pilehead.cli import shell
+
+_LABELS = {
+    "rotation": ("Rotation", "回転角"),
+    "two": ("  with two modes", "  2 項の解析"),
+    "bonded": ("  if bonded", "  一体モデル"),
+    "secant": ("Secant stiffness", "割線剛性"),
+    "side": ("Moment on the side, Mα", "側面の曲げ Mα"),
+    "top": ("Moment on the top, Mβ", "杭頭面の曲げ Mβ"),
+    "gap": ("Widest gap", "最大離間"),
+    "touching": ("Nodes in contact", "接触節点数"),
+    "radial": ("Cap strain, radial", "ひずみ（半径方向）"),
+    "hoop": ("Cap strain, hoop", "ひずみ（円周方向）"),
+    "vertical": ("Cap strain, vertical", "ひずみ（鉛直方向）"),
+    "modes": ("Fourier modes", "フーリエ項数"),
+}
+
+
+def contact(
+    joint: shell.JointFile,
+    as_json: shell.AsJson = False,
+    harmonics: Annotated[
+        int | None,
+        typer.Option(help="Fourier modes, 2 to 32; Wada et al. use 2. Default: contact_harmonics, or 9."),
+    ] = None,
+    picture: Annotated[
+        Path | None, typer.Option(help="Draw the deformed joint and its pressures in a PNG, SVG or PDF file.")
+    ] = None,
+    lang: shell.Language = "en",
+) -> None:
+    """Contact analysis of one joint, under its first load."""
+    result = api.analyse_contact(joint, harmonics=harmonics, picture=picture)
+    if as_json:
+        shell.print_json(result.to_json())
+        return
+    from rich.cells import set_cell_size
+
+    load, two, secant = result.load, result.two_mode_rotation_rad, result.secant_kNm_rad
+    rows = {
+        "modes": f"{result.idealisation.modes}",
+        "rotation": f"{result.rotation_rad:.3e} rad",
+        "two": "-" if two is None else f"{two:.3e} rad",
+        "bonded": f"{result.bonded_rotation_rad:.3e} rad",
+        "secant": "-" if secant is None else f"{secant:,.0f} kN·m/rad",
+        "side": f"{result.Malpha_kNm:z,.1f} kN·m",
+        "top": f"{result.Mbeta_kNm:z,.1f} kN·m",
+        "gap": f"{max(node.gap_mm for node in result.nodes):.3f} mm",
+        "touching": f"{sum(node.gap_mm == 0 for node in result.nodes)} / {len(result.nodes)}",
+    }
+    for kind in ("radial", "hoop", "vertical"):
+        strains = [1e6 * getattr(strain, kind) for strain in result.strains]
+        rows[kind] = f"{min(strains):+z.0f} … {max(strains):+z.0f} × 10⁻⁶"
+    forces = f"N {load.N_kN:g} kN, Q {load.Q_kN:g} kN, M {load.M_kNm or 0:g} kN·m"
+    lines = [f"{result.name}, {load.case}: {forces}", ""]
+    lines += [f"{set_cell_size(_LABELS[key][lang == 'ja'], 26)}{text}" for key, text in rows.items()]
+    lines += [
+        "",
+        *(f"{'-' if found.severity == 'note' else '!'} {found.text(lang)}" for found in result.findings),
+    ]
+    print(shell.printable("\n".join(lines)))
