@@ -37,7 +37,7 @@ def tables() -> list[Table]:
         Table(
             SOURCE,
             "Table 3: design capacity at the soffit",
-            "With nominal bar strength and friction capped, as every check runs. It must stay below the analysis.",
+            "With nominal bar strength and capped friction, as in a check. It must stay below the analysis.",
             tuple(row for label, data in specimens.items() for row in _design_rows(label, data)),
         ),
         Table(

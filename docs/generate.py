@@ -1,0 +1,126 @@
+"""Writes the pages that come from the code: `python docs/generate.py`. A test keeps them current."""
+
+from pathlib import Path
+
+from bim_pilehead import SPECS, validate_methods
+
+DOCS = Path(__file__).parent
+GROUPS = {
+    "pile": "Pile",
+    "cap": "Cap",
+    "keys": "Shear keys",
+    "bars": "Anchor bars",
+    "axial": "Axial spring",
+    "rotation": "Rotational spring",
+    "soil": "Soil",
+    "socket": "Socket",
+}
+INPUTS_HEAD = """# Inputs
+
+<!-- Written by docs/generate.py from bim_pilehead/model/inputs.py. -->
+
+The same names serve in the [project file](project-file.md), in a joint file for `calc`, and in the
+`PileHead_Input` property set. Facts of the project have no default; a method's constants do. Limits only catch slips
+of unit or typing. The range that a method was tested on is on its own page, and gives a finding.
+
+The last column lists other property names that are read as the input.
+"""
+VALIDATION_HEAD = """# Validation
+
+<!-- Written by docs/generate.py from the data in bim_pilehead/validation/. -->
+
+`bim-pilehead validate` prints these tables, and exits 1 if a difference is unexplained.
+
+| Basis | Meaning |
+|---|---|
+| printed | Ours agrees with the print, within its rounding |
+| misprint | The print contradicts the paper's own formula. The slip that gives it is recomputed; the formula is used |
+| back-fitted | An input that the paper omits was fitted to its result. This tests the code, not the method |
+| rebuilt | The equation is rebuilt from the paper's prose, and compared with its analysis |
+| below | Ours must stay under the printed value |
+
+![Test against calculation for push-in, bending and sockets](images/validation.png)
+
+A point below the line is a specimen that the formula overrates. Push-in is therefore held to 0.8 of the formula at
+ultimate, and a socket needs a safety factor. An open point stopped at the rig's limit, so its test value is a lower bound.
+No measured moment-rotation curve is at hand; the [contact analysis](methods/contact.md) is the rotational spring's only check.
+"""
+
+
+def table(rows):
+    heads, *body = rows
+    return "\n".join("| " + " | ".join(cells) + " |" for cells in [heads, ["---"] * len(heads), *body])
+
+
+def allowed(spec):
+    if spec.choices:
+        return ", ".join(f"`{choice}`" for choice in spec.choices)
+    return (
+        "`true`, `false`"
+        if spec.kind is bool
+        else f"{spec.low:,.10g} to {spec.high:,.10g} {spec.unit}".strip()
+    )
+
+
+def inputs_page():
+    parts = [INPUTS_HEAD]
+    for group, title in GROUPS.items():
+        rows = [["Input", "Meaning", "日本語", "Allowed", "Default", "Also read from"]]
+        for spec in SPECS.values():
+            if spec.group == group:
+                default = "" if spec.default is None else f"`{str(spec.default).lower()}`"
+                rows.append(
+                    [
+                        f"`{spec.name}`",
+                        spec.label,
+                        spec.label_ja,
+                        allowed(spec),
+                        default,
+                        ", ".join(spec.aliases),
+                    ]
+                )
+        parts.append(f"## {title}\n\n{table(rows)}\n")
+    return "\n".join(parts)
+
+
+def validation_page(tables):
+    parts, source = [VALIDATION_HEAD], None
+    for one in tables:
+        if one.source != source:
+            source = one.source
+            parts.append(f"## {source}\n")
+        blocks = [f"### {one.title}", one.note, table(one.cells()), str(one.scatter or "")]
+        parts.append("\n\n".join(filter(None, blocks)) + "\n")
+    return "\n".join(parts)
+
+
+def validation_plot(tables, path):
+    from matplotlib.figure import Figure
+
+    panels = {"JASPP": "Push-in, kN", "The square-plate": "Bending, kN·m", "Takashima": "Socket, kN·m"}
+    figure = Figure(figsize=(13, 4.6), layout="constrained")
+    for axes, (source, title) in zip(figure.subplots(1, 3), panels.items(), strict=True):
+        tested = [one for one in tables if one.source.startswith(source) and one.scatter]
+        for index, one in enumerate(tested):
+            rows = [row for row in one.rows if row.test]
+            faces = ["none" if row.lower_bound else f"C{index}" for row in rows]
+            points = [row.ours for row in rows], [row.test for row in rows]
+            style = {"marker": "os^Dv"[index], "edgecolors": f"C{index}", "facecolors": faces, "s": 28}
+            axes.scatter(*points, label=one.title.split(", against")[0], **style)
+        axes.axline((1, 1), (2, 2), color="0.3", linewidth=1)
+        low, high = (50, 15_000) if source == "JASPP" else (0, 1.1 * max(*axes.get_xlim(), *axes.get_ylim()))
+        scale = "log" if low else "linear"
+        axes.set(xscale=scale, yscale=scale, xlim=(low, high), ylim=(low, high), box_aspect=1)
+        axes.set(title=title, xlabel="Calculation", ylabel="Test")
+        axes.legend(fontsize=7, loc="lower right")
+    figure.savefig(path, dpi=110)
+
+
+def pages():
+    return {"inputs.md": inputs_page(), "validation.md": validation_page(validate_methods())}
+
+
+if __name__ == "__main__":
+    for name, text in pages().items():
+        (DOCS / name).write_text(text, encoding="utf-8", newline="\n")
+    validation_plot(validate_methods(), DOCS / "images" / "validation.png")
