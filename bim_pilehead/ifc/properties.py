@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from bim_pilehead.ifc.attributes import Entity, at, entities, is_a, named, text, unwrapped
 from bim_pilehead.ifc.measures import Converter, Reading
-from bim_pilehead.ifc.property_sets import OUTPUT_SETS
+from bim_pilehead.ifc.psets.fields import OUTPUT_SETS
 from bim_pilehead.ifc.source import Source
 from bim_pilehead.model.element import Element, Property
 

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 import ifcopenshell
 
 from bim_pilehead.ifc.attributes import at, text
-from bim_pilehead.ifc.schemas import SCHEMAS
 from bim_pilehead.ifc.source import Source
+from bim_pilehead.ifc.text.schemas import SCHEMAS
 from bim_pilehead.model.errors import PileHeadError
 
 _REMEDY = 'Write a selector such as `IfcPile, Name="P1"`, with quotes round any text that is not one word.'

@@ -10,8 +10,8 @@ from pathlib import Path
 
 import ifcopenshell
 
-from bim_pilehead.ifc import container, damage, encoding, schemas, step
 from bim_pilehead.ifc.attributes import at, text
+from bim_pilehead.ifc.text import container, damage, encoding, schemas, step
 from bim_pilehead.ifc.unit_scales import LENGTH, agreed_scale, assigned_units
 from bim_pilehead.model.errors import PileHeadError
 from bim_pilehead.model.findings import Finding, Reason

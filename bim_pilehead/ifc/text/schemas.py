@@ -5,7 +5,7 @@ Only the text given to the parser changes. The checked copy keeps the file's own
 
 import re
 
-from bim_pilehead.ifc import step
+from bim_pilehead.ifc.text import step
 
 SCHEMAS = ("IFC2X3", "IFC4", "IFC4X3_ADD2")
 _LABELS = (r"IFC2X3(_\w+)?", r"IFC4(_ADD\w+|_TC1)?", r"IFC4X[123](_\w+)?")
@@ -20,6 +20,7 @@ _CHANGED = {
     b"IFCGRIDPLACEMENT",
     b"IFCTRIANGULATEDFACESET",
     b"IFCBRIDGEPART",
+    b"IFCDERIVEDUNIT",
     b"IFCCARTESIANPOINTLIST2D",
     b"IFCCARTESIANPOINTLIST3D",
 }
@@ -71,6 +72,6 @@ def _respell(keyword: bytes, values: list[bytes]) -> tuple[bytes, list[bytes]]:
             return keyword, [points, two, one, *rest]
         case b"IFCBRIDGEPART", [*part, kind] if len(part) == 9:
             return keyword, [*part, b".USERDEFINED.", kind]
-        case b"IFCCARTESIANPOINTLIST2D" | b"IFCCARTESIANPOINTLIST3D", [points]:
-            return keyword, [points, b"$"]
+        case (b"IFCCARTESIANPOINTLIST2D" | b"IFCCARTESIANPOINTLIST3D", [_]) | (b"IFCDERIVEDUNIT", [_, _, _]):
+            return keyword, [*values, b"$"]
     return keyword, values

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 
 import ifcopenshell
 
-from bim_pilehead.ifc import step
 from bim_pilehead.ifc.attributes import Entity, at, entities, is_a, text
+from bim_pilehead.ifc.text import step
 from bim_pilehead.model.findings import Finding, Reason
 
 _AGAIN = (
@@ -147,11 +147,10 @@ class _Tally:
         self.add(what, hides=_has_lost_shape(entity) and self._spread(entity, what))
 
     def findings(self) -> list[Finding]:
-        return [
-            reason(file=self.name, what=_some(faults), count=len(faults))
-            for reason, faults in ((HIDDEN, self.faults[True]), (DROPPED, self.faults[False]))
-            if faults
-        ]
+        """One finding for the file, with the faults that could hide something first."""
+        faults = [*self.faults[True], *self.faults[False]]
+        reason = HIDDEN if self.faults[True] else DROPPED
+        return [reason(file=self.name, what=_some(faults), count=len(faults))] if faults else []
 
     def _entity(self, number: int) -> Entity | None:
         try:
@@ -194,7 +193,7 @@ class _Tally:
     def _mark(self, product: Entity, what: str) -> bool:
         if product.is_a("IfcOpeningElement"):
             hosts = [host for link in product.VoidsElements for host in entities(at(link, 4), "IfcElement")]
-            return any([self._mark(host, what) for host in hosts if not host.is_a("IfcOpeningElement")])
+            return sum(self._mark(host, what) for host in hosts if not host.is_a("IfcOpeningElement")) > 0
         if not product.is_a("IfcElement") or any(map(product.is_a, _NEVER_STRUCTURAL)):
             return False
         global_id = text(at(product, 0))

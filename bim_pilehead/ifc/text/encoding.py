@@ -4,7 +4,7 @@ import codecs
 import re
 from dataclasses import dataclass
 
-from bim_pilehead.ifc import step
+from bim_pilehead.ifc.text import step
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),

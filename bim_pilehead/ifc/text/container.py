@@ -10,7 +10,7 @@ from bim_pilehead.model.errors import PileHeadError
 
 MAX_BYTES = 2_000_000_000  # of a file, and of the model in an archive
 MAX_PACKING = 200  # unpacked over packed size; models reach about 10
-_SMALL_BYTES = 50_000_000  # below this, any packing is harmless
+SMALL_BYTES = 50_000_000  # below this, any packing is harmless
 
 EXPORT = "Export the model as an IFC file (.ifc, STEP text) of IFC2X3, IFC4 or IFC4X3."
 _SPLIT = "Export the foundation on its own, or in several files."
@@ -50,7 +50,7 @@ def _unpack(path: Path, packed_size: int) -> bytes:
     try:
         with zipfile.ZipFile(path) as archive:
             member = _only_model(archive, path)
-            limit = min(MAX_BYTES, max(_SMALL_BYTES, MAX_PACKING * packed_size))
+            limit = min(MAX_BYTES, max(SMALL_BYTES, MAX_PACKING * packed_size))
             if member.file_size > limit:
                 cause = (
                     f"unpacks to {member.file_size // 10**6:,} MB, past its limit of {limit // 10**6:,} MB"

@@ -1,0 +1,193 @@
+"""Writes the results into a copy of the model's text, leaving every byte of the user's as it is."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import ifcopenshell
+
+from bim_pilehead.ifc.attributes import at
+from bim_pilehead.ifc.psets.fields import OUTPUT_SETS, Field
+from bim_pilehead.ifc.psets.new_entities import (
+    DERIVED,
+    Enum,
+    GlobalIds,
+    Node,
+    Typed,
+    owner_history,
+    units_by_measure,
+)
+from bim_pilehead.ifc.psets.own_entities import (
+    Earlier,
+    Wanted,
+    attached_sets,
+    find_earlier,
+    unused,
+    wanted_sets,
+)
+from bim_pilehead.ifc.source import Source
+from bim_pilehead.ifc.text import schemas, step
+from bim_pilehead.ifc.text.encoding import Form
+from bim_pilehead.model.errors import PileHeadError
+from bim_pilehead.model.results import Results
+
+_OUTPUT_NAME = re.compile("|".join(OUTPUT_SETS).encode())
+_REST_OF_LINE = re.compile(rb"[ \t]*(?:\r\n|\n|\r)")
+
+Change = tuple[int, int, bytes]  # start, end, and what replaces that
+
+
+def checked_copy(source: Source, results: Results) -> Iterable[bytes]:
+    """The model's own bytes, less an earlier check's entities, with lines added for the property sets."""
+    data = source.original()
+    form = Form.of(data)
+    text = form.narrow(data)
+    where = _layout(text, source)
+    earlier = find_earlier(source.file) if _OUTPUT_NAME.search(text) else Earlier()
+    wanted = list(wanted_sets(source.file, results, earlier))
+    # A set that the user's entities refer to is written again under its own number and GlobalId.
+    slots = {(one.element, one.name) for one in wanted}
+    renewed = {
+        slot: found
+        for slot, (found, _) in earlier.private.items()
+        if found.id() in earlier.pinned and slot in slots
+    }
+    gone = {
+        *earlier.relations,
+        *(earlier.sets.keys() - earlier.pinned),
+        *(one.id() for one in renewed.values()),
+    }
+    unused(source.file, earlier.properties.values(), gone)
+
+    writer = _Writer(source, schemas.label_of(text, where), gone, earlier)
+    for one in wanted:
+        writer.add_set(one, renewed.get((one.element, one.name)))
+    changes = list(_removals(text, where, gone, earlier))
+    changes.append(_insertion(text, where, writer.lines))
+    pieces = _apply(text, sorted(changes))
+    if form.wide:
+        pieces = [form.widen(piece) for piece in pieces]
+        pieces.append(data[len(form.mark) + len(form.widen(text)) :])  # a stray last byte
+    return [form.mark, *pieces]
+
+
+def _layout(text: bytes, source: Source) -> step.Layout:
+    try:
+        if (end := step.data_end(text)) is not None:
+            return step.layout(text, end)
+    except step.BadSyntax:
+        pass
+    raise PileHeadError("has no DATA section to add to", "Export it again.", source.path or source.name)
+
+
+class _Writer:
+    """Spells entities as lines. Equal properties and units are written once."""
+
+    def __init__(self, source: Source, label: str, gone: set[int], earlier: Earlier) -> None:
+        file = source.file
+        numbers = getattr(file, "wrapped_data", file).entity_names()
+        staying = set(numbers) - (gone - earlier.pinned) if gone else numbers
+        self._last: int = max(max(staying, default=0), source.highest_id)
+        self._references: dict[Node | Field, str] = {}
+        self._units = units_by_measure(label)
+        self._owner = owner_history(file)
+        self._owner_text = ""
+        self._global_ids = GlobalIds({at(earlier.sets[number], 0) for number in earlier.pinned})
+        self.lines: list[str] = []
+
+    def add_set(self, wanted: Wanted, renewed: ifcopenshell.entity_instance | None) -> None:
+        # The owner comes first: it stays on a second run, which then numbers the rest as this one does.
+        owner = self._owner_text = self._owner_text or self._spell(self._owner)
+        known = self._references.get
+        members = [known(field) or self._property(field) for field in wanted.fields]
+        members += map(self._spell, wanted.added)
+        rest = f"{owner},'{wanted.name}',$,({','.join(members)})"
+        if renewed is None:
+            found = self._add(
+                f"IFCPROPERTYSET('{self._global_ids.new(wanted.global_id, wanted.name)}',{rest})"
+            )
+        else:
+            found = f"#{renewed.id()}"
+            self.lines.append(f"{found}=IFCPROPERTYSET({self._spell(at(renewed, 0))},{rest});")
+        global_id = self._global_ids.new(wanted.global_id, f"{wanted.name} relation")
+        self._add(f"IFCRELDEFINESBYPROPERTIES('{global_id}',{owner},$,$,(#{wanted.element}),{found})")
+
+    def _property(self, field: Field) -> str:
+        name, kind, value, description = field
+        values = (name, description, Typed(kind, value), self._units.get(kind))
+        reference = self._add(f"IFCPROPERTYSINGLEVALUE({','.join(map(self._spell, values))})")
+        self._references[field] = reference
+        return reference
+
+    def _add(self, entity: str) -> str:
+        self._last += 1
+        self.lines.append(f"#{self._last}={entity};")
+        return f"#{self._last}"
+
+    def _spell(self, value: Any) -> str:
+        match value:
+            case str():
+                return step.quote(value)
+            case None:
+                return "$"
+            case bool():
+                return ".T." if value else ".F."
+            case float():
+                return step.real(value)
+            case int():
+                return str(value)
+            case Typed():
+                return f"{value.ifc_type.upper()}({self._spell(value.value)})"
+            case Node():
+                if value not in self._references:
+                    self._references[value] = self._add(value.ifc_class.upper() + self._spell(value.values))
+                return self._references[value]
+            case Enum():
+                return "*" if value is DERIVED else f".{value.name}."
+            case tuple():
+                return f"({','.join(map(self._spell, value))})"
+        return f"#{value.id()}"
+
+
+def _removals(text: bytes, where: step.Layout, gone: set[int], earlier: Earlier) -> Iterator[Change]:
+    if not gone and not earlier.mixed:
+        return
+    for start, end, number, _ in step.statements(text, where.start, where.end):
+        if number in gone:
+            line, rest = _line_start(text, start), _REST_OF_LINE.match(text, end)
+            yield (line, rest.end(), b"") if rest and line is not None else (start, end, b"")
+        elif number in earlier.mixed:
+            # Another program has put the user's sets and this tool's in one relation.
+            others = [
+                one.id() for one in attached_sets(earlier.mixed[number]) if one.id() not in earlier.sets
+            ]
+            definition = b"IFCPROPERTYSETDEFINITIONSET((%s))" % b",".join(b"#%d" % one for one in others)
+            values = [*step.arguments(text[start:end])[:5], definition]
+            yield start, end, b"#%d=IFCRELDEFINESBYPROPERTIES(%s);" % (number, b",".join(values))
+
+
+def _line_start(text: bytes, at: int) -> int | None:
+    """The start of the line, if only blanks come before this place in it."""
+    while text[at - 1] in b" \t":
+        at -= 1
+    return at if text[at - 1] in b"\r\n" else None
+
+
+def _insertion(text: bytes, where: step.Layout, lines: list[str]) -> Change:
+    """New lines go last in the data, or else first; only a file with no line break there is cut into."""
+    place = _line_start(text, where.end)
+    if place is None and (rest := _REST_OF_LINE.match(text, where.start)):
+        place = rest.end()
+    if place is None:
+        return where.end, where.end, "".join(lines).encode()
+    ending = "\r\n" if text[place - 2 : place] == b"\r\n" else chr(text[place - 1])
+    return place, place, ending.join([*lines, ""]).encode()
+
+
+def _apply(text: bytes, changes: list[Change]) -> list[bytes]:
+    pieces: list[bytes] = []
+    done = 0
+    for start, end, new in changes:
+        pieces += filter(None, (text[done:start], new))
+        done = end
+    return [*pieces, text[done:]]

@@ -1,0 +1,1 @@
+"""A model as bytes and STEP text, before and after ifcopenshell parses it."""

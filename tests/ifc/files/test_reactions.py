@@ -1,0 +1,91 @@
+import pytest
+
+from bim_pilehead.ifc.reactions import read_reactions
+from bim_pilehead.ifc.source import open_model
+from bim_pilehead.model.errors import PileHeadError
+from tests.ifc.files.models import CAP, SCHEMAS, guid, save, text
+
+UNITS = """#2=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);
+#3=IFCUNITASSIGNMENT((#2,#30,#35));
+#30=IFCSIUNIT(*,.FORCEUNIT.,.KILO.,.NEWTON.);
+#31=IFCSIUNIT(*,.FORCEUNIT.,$,.NEWTON.);
+#33=IFCDERIVEDUNITELEMENT(#31,1);
+#34=IFCDERIVEDUNITELEMENT(#2,1);
+#35=IFCDERIVEDUNIT((#33,#34),.TORQUEUNIT.,$);"""
+
+
+def model(schema="IFC4"):
+    """A support at (6, 8, -1) m, in kN and N·m. It holds up 900 kN, and resists a push toward +x."""
+    extra = f"""#100=IFCCARTESIANPOINT((6.,8.,-1.));
+#101=IFCVERTEXPOINT(#100);
+#102=IFCTOPOLOGYREPRESENTATION(#12,'Reference','Vertex',(#101));
+#103=IFCPRODUCTDEFINITIONSHAPE($,$,(#102));
+#104=IFCSTRUCTURALPOINTCONNECTION('{guid(104)}',$,'N7',$,$,#13,#103,${"" if schema == "IFC2X3" else ",$"});
+#105=IFCSTRUCTURALLOADSINGLEFORCE($,-50.,$,900.,$,-120000.,3000.);
+#106=IFCSTRUCTURALPOINTREACTION('{guid(106)}',$,$,$,$,$,$,#105,.GLOBAL_COORDS.);
+#107=IFCRELCONNECTSSTRUCTURALACTIVITY('{guid(107)}',$,$,$,#104,#106);
+#108=IFCSTRUCTURALLOADGROUP('{guid(108)}',$,'EX',$,$,.LOAD_COMBINATION.,.NOTDEFINED.,.NOTDEFINED.,$,$);
+#109=IFCSTRUCTURALRESULTGROUP('{guid(109)}',$,'Results',$,$,.FIRST_ORDER_THEORY.,#108,.T.);
+#110=IFCRELASSIGNSTOGROUP('{guid(110)}',$,$,$,(#106),$,#109);
+#111=IFCRELASSIGNSTOPRODUCT('{guid(111)}',$,$,$,(#104),$,#23);
+#112=IFCSTRUCTURALLOADSINGLEDISPLACEMENT($,0.,0.,-0.002,$,$,$);
+#113=IFCSTRUCTURALPOINTREACTION('{guid(113)}',$,$,$,$,$,$,#112,.GLOBAL_COORDS.);
+#120=IFCDIRECTION((0.,1.,0.));
+#121=IFCAXIS2PLACEMENT3D(#10,#17,#120);"""
+    return text(extra, schema, units=UNITS)
+
+
+def read(folder, content):
+    (reaction,) = read_reactions([open_model(save(folder, content))])
+    return reaction
+
+
+@pytest.mark.parametrize("schema", SCHEMAS)
+def test_a_reaction_becomes_the_opposite_load(tmp_path, schema):
+    one = read(tmp_path, model(schema))
+    assert (one.case, one.name, one.element_ids, one.source) == ("EX", "N7", (CAP,), "site.ifc, #106")
+    assert one.at_mm == (6000, 8000, -1000)
+    assert (one.N_kN, one.Qxy_kN, one.Mxy_kNm, one.Mz_kNm) == (900, (50, 0), (0, 120), -3)
+
+
+def test_a_turned_analysis_model(tmp_path):
+    one = read(tmp_path, model().replace("#13=IFCLOCALPLACEMENT($,#11)", "#13=IFCLOCALPLACEMENT($,#121)"))
+    assert (one.at_mm, one.Qxy_kN, one.Mxy_kNm) == ((-8000, 6000, -1000), (0, 50), (-120, 0))
+
+
+def test_a_nodes_own_axes_count_only_for_a_local_reaction(tmp_path):
+    turned = model().replace("#103,$,$);", "#103,$,#121);")
+    assert read(tmp_path, turned).Qxy_kN == (50, 0)
+    assert read(tmp_path, turned.replace("GLOBAL_COORDS", "LOCAL_COORDS")).Qxy_kN == (0, 50)
+
+
+def test_a_result_group_without_a_load_case_names_the_case(tmp_path):
+    assert read(tmp_path, model().replace("#108,.T.", "$,.T.")).case == "Results"
+
+
+def test_the_element_of_a_member_that_meets_the_node(tmp_path):
+    member = f"""#130=IFCSTRUCTURALCURVEMEMBER('{guid(130)}',$,$,$,$,$,$,.RIGID_JOINED_MEMBER.);
+#131=IFCRELCONNECTSSTRUCTURALMEMBER('{guid(131)}',$,$,$,#130,#104,$,$,$,$);
+#132=IFCRELCONNECTSSTRUCTURALELEMENT('{guid(132)}',$,$,$,#23,#130);
+#120="""
+    content = model("IFC2X3").replace("(#104),$,#23", "(#21),$,#22").replace("#120=", member)
+    assert read(tmp_path, content).element_ids == (CAP,)
+
+
+def test_a_model_without_analysis_has_no_reactions(tmp_path):
+    assert read_reactions([open_model(save(tmp_path, text()))]) == []
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("(#2,#30,#35)", "(#2,#35)", "no usable FORCEUNIT"),
+        ("(#2,#30,#35)", "(#2,#30)", "no usable TORQUEUNIT"),
+        ("#13=IFCLOCALPLACEMENT($", "#13=IFCLOCALPLACEMENT(#13", "cycle"),
+        ("900.", "'900'", "not a number"),
+        ("#105,.GLOBAL", "#77,.GLOBAL", "no single force"),
+    ],
+)
+def test_an_unreadable_reaction_is_never_skipped(tmp_path, old, new, cause):
+    with pytest.raises(PileHeadError, match=f"site.ifc, #106: .*{cause}"):
+        read(tmp_path, model().replace(old, new))
