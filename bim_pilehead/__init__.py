@@ -13,9 +13,10 @@ from bim_pilehead.model.version import __version__
 if TYPE_CHECKING:
     from bim_pilehead.api.check import check_model, inspect_model
     from bim_pilehead.api.contact import analyse_contact
-    from bim_pilehead.api.diff import diff_results
+    from bim_pilehead.api.diff import Diff, diff_results
     from bim_pilehead.api.draft import init_project
     from bim_pilehead.api.export import export_springs
+    from bim_pilehead.api.ids import write_ids
     from bim_pilehead.api.joint import check_joint
     from bim_pilehead.api.outputs import write_outputs
     from bim_pilehead.api.run import Run
@@ -25,11 +26,11 @@ if TYPE_CHECKING:
     from bim_pilehead.model.findings import Finding
     from bim_pilehead.model.inputs import SPECS
     from bim_pilehead.model.results import Check, PileResult, Results
-    from bim_pilehead.report.ids import ids_text
 
 __all__ = [
     "SPECS",
     "Check",
+    "Diff",
     "Finding",
     "PileHeadError",
     "PileResult",
@@ -41,12 +42,12 @@ __all__ = [
     "check_model",
     "diff_results",
     "export_springs",
-    "ids_text",
     "init_project",
     "inspect_model",
     "load_results",
     "to_json",
     "validate_methods",
+    "write_ids",
     "write_input",
     "write_outputs",
     "write_property_sets",
@@ -55,9 +56,10 @@ __all__ = [
 _HOMES = {
     "api.check": ("check_model", "inspect_model"),
     "api.contact": ("analyse_contact",),
-    "api.diff": ("diff_results",),
+    "api.diff": ("Diff", "diff_results"),
     "api.draft": ("init_project",),
     "api.export": ("export_springs",),
+    "api.ids": ("write_ids",),
     "api.joint": ("check_joint",),
     "api.outputs": ("write_outputs",),
     "api.run": ("Run",),
@@ -67,7 +69,6 @@ _HOMES = {
     "model.findings": ("Finding",),
     "model.inputs": ("SPECS",),
     "model.results": ("Check", "PileResult", "Results"),
-    "report.ids": ("ids_text",),
 }
 
 if not TYPE_CHECKING:  # hidden, so that a type checker still catches a misspelt name

@@ -20,8 +20,9 @@ INPUTS_HEAD = """# Inputs
 <!-- Written by docs/generate.py from bim_pilehead/model/inputs.py. -->
 
 The same names serve in the [project file](project-file.md), in a joint file for `calc`, and in the
-`PileHead_Input` property set. Facts of the project have no default; a method's constants do. Limits only catch slips
-of unit or typing. The range that a method was tested on is on its own page, and gives a finding.
+`PileHead_Input` property set. Facts of the project have no default; a method's constants do.
+Limits only catch slips of unit or typing. The range that a method was tested on is on its own page,
+and gives a finding.
 
 The last column lists other property names that are read as the input.
 """
@@ -34,16 +35,17 @@ VALIDATION_HEAD = """# Validation
 | Basis | Meaning |
 |---|---|
 | printed | Ours agrees with the print, within its rounding |
-| misprint | The print contradicts the paper's own formula. The slip that gives it is recomputed; the formula is used |
+| misprint | The print contradicts the paper's formula, which is used. The slip behind it is recomputed |
 | back-fitted | An input that the paper omits was fitted to its result. This tests the code, not the method |
 | rebuilt | The equation is rebuilt from the paper's prose, and compared with its analysis |
 | below | Ours must stay under the printed value |
 
 ![Test against calculation for push-in, bending and sockets](images/validation.png)
 
-A point below the line is a specimen that the formula overrates. Push-in is therefore held to 0.8 of the formula at
-ultimate, and a socket needs a safety factor. An open point stopped at the rig's limit, so its test value is a lower bound.
-No measured moment-rotation curve is at hand; the [contact analysis](methods/contact.md) is the rotational spring's only check.
+A point below the line is a specimen that the formula overrates. Push-in is therefore held to 0.8 of
+the formula at ultimate, and a socket needs a safety factor. An open point stopped at the rig's limit, so
+its test value is a lower bound. No measured moment-rotation curve is at hand; the
+[contact analysis](methods/contact.md) is the rotational spring's only check.
 """
 
 

@@ -14,7 +14,7 @@ from tests.joints import PIPE
 LONG = (Load("L", "long", 3000.0),)
 
 
-def on_cap(outline, places, loads=LONG, column=None, section="round", **changes):
+def on_cap(outline, places, loads=LONG, column=None, section="round", least_height=None, **changes):
     """Checked works for piles at `places`, with a 600 mm column at `column`."""
     plan = outline if isinstance(outline, Polygon) else Polygon(outline)
     inputs = Inputs(**{**PIPE, "cap_width_mm": None, **changes})
@@ -25,7 +25,7 @@ def on_cap(outline, places, loads=LONG, column=None, section="round", **changes)
             Column(Element("C", "m.ifc", "IfcColumn"), (x, y, 0), box(x - 300, y - 300, x + 300, y + 300)),
         )
     cap = Cap("F", Element("F", "m.ifc", "IfcFooting"), plan, -inputs.cap_height_mm, 0, columns)
-    seat = Seat("F", inputs.embedment_mm, inputs.cap_height_mm, plan)
+    seat = Seat("F", inputs.embedment_mm, inputs.cap_height_mm, plan, least_height_mm=least_height)
     joints = []
     for index, (x, y) in enumerate(places, 1):
         name = f"P{index}"

@@ -39,6 +39,7 @@ class Form:
     bar_angle: float = 0.0
     bars_oriented: bool = False
     under_column: bool | None = None  # inside a column's 45° spread; None where no column is known
+    thinning: float = 0.0  # how much shallower the cap gets within the punching perimeter
     misfits: tuple[Finding, ...] = ()  # why no method fits: not round, contradictory sizes, outside the cap
 
     @property

@@ -73,8 +73,9 @@ def check_punching(works: Sequence[Work]) -> None:
             values["pile_spacing_mm"] = min(math.hypot(x, y) for x, y, _ in form.neighbours)
         findings = _limit_findings(form, edge)
         if punches(form):
-            values["punching_area_mm2"] = customary.cone_shear_area(form.diameter, form.cover)
-            findings += [PERIMETER_CUT()] if face < form.cover / 2 else []
+            values["punching_depth_mm"] = depth = max(0.0, form.cover - form.thinning)
+            values["punching_area_mm2"] = customary.cone_shear_area(form.diameter, depth)
+            findings += [PERIMETER_CUT()] if face < depth / 2 else []
         limits = {term: shear_limit(form, term) for term in TERMS}
         for work in alike:
             work.result.values.update(values)
@@ -89,14 +90,14 @@ def _judge(work: Work, area: float | None, edge_area: float, limits: dict[Term, 
     for load in work.loads:
         limit = limits[load.term]
         if area is not None and load.N_kN > 0:
-            work.judge("punching", load.case, load.N_kN * 1e3 / area, limit, "MPa", {"N_kN": load.N_kN})
-        if load.case in forces:
-            force = forces[load.case]
-            # With no concrete beside the pile there is no stress to state, only a force on nothing.
-            demand, capacity, unit = (
-                (force * 1e3 / edge_area, limit, "MPa") if edge_area else (force, 0.0, "kN")
-            )
-            work.judge("edge_punching", load.case, demand, capacity, unit, {"H_kN": force})
+            work.judge("punching", load.case, *_stress(load.N_kN, area, limit), {"N_kN": load.N_kN})
+        if (force := forces.get(load.case)) is not None:
+            work.judge("edge_punching", load.case, *_stress(force, edge_area, limit), {"H_kN": force})
+
+
+def _stress(force_kN: float, area: float, limit: float) -> tuple[float, float, str]:
+    """Demand, capacity and unit. With no concrete there is no stress to state, only a force on nothing."""
+    return (force_kN * 1e3 / area, limit, "MPa") if area else (force_kN, 0.0, "kN")
 
 
 def _limit_findings(form: Form, edge: float) -> list[Finding]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -66,9 +67,9 @@ class FormBook:
         rings = [_rounded(ring * turn) for ring in rings]
         others = Neighbours(_rounded(others.offsets * turn), others.diameters)
         bars = replace(bars, points=_rounded(bars.points * turn), angle=round(bars.angle - heading, 9))
-        is_round = joint.pile is None or joint.pile.section != "other"
         stated = vars(joint.inputs)
-        facts = (tuple([stated[name] for name in _SHAPING]), _under_column(joint), is_round, bars.oriented)
+        surroundings = _surroundings(joint, bars)
+        facts = (tuple([stated[name] for name in _SHAPING]), surroundings)
         arrays = (others.offsets, others.diameters, bars.points, *rings)
         key = (facts, bars.angle, *[array.tobytes() for array in arrays])
         if key not in self._placed:
@@ -76,7 +77,7 @@ class FormBook:
             shape, quarter = min((_shape(rings, others, bars, 1j**-turns), turns) for turns in range(4))
             angle = round(bars.angle % (math.pi / 2), 6) if joint.inputs.bar_layout == "square" else 0.0
             if (facts, angle, shape) not in self._forms:
-                self._forms[facts, angle, shape] = _form(joint.inputs, shape, angle, *facts[1:])
+                self._forms[facts, angle, shape] = _form(joint.inputs, shape, angle, surroundings)
             self._placed[key] = self._forms[facts, angle, shape], quarter * math.pi / 2
         form, extra = self._placed[key]
         return form, heading + extra
@@ -86,16 +87,38 @@ _XY = tuple[tuple[float, float], ...]
 _Shape = tuple[tuple[_XY, ...], tuple[tuple[float, float, float], ...], _XY]
 
 
-def _form(
-    inputs: Inputs, shape: _Shape, angle: float, under_column: bool | None, is_round: bool, oriented: bool
-) -> Form:
+class _Surroundings(NamedTuple):
+    is_round: bool
+    bars_oriented: bool
+    under_column: bool | None
+    thinning: float
+
+
+def _surroundings(joint: Joint, bars: Layout) -> _Surroundings:
+    pile = joint.pile
+    seat = pile and pile.seat
+    thinning = 0.0 if not seat or seat.least_height_mm is None else seat.cap_height_mm - seat.least_height_mm
+    is_round = pile is None or pile.section != "other"
+    return _Surroundings(is_round, bars.oriented, _under_column(joint), round(thinning, _DECIMALS))
+
+
+def _form(inputs: Inputs, shape: _Shape, angle: float, around: _Surroundings) -> Form:
     rings, others, bars = shape
     cap = None
     if rings:
         cap = Polygon(rings[0], rings[1:])
         cap = cap if cap.is_valid else plan.piece_at_axis(cap.buffer(0))
-    form = Form(inputs.model_copy(update=_UNSHAPING), cap, others, bars, angle, oriented, under_column)
-    problems = misfits(form, is_round)
+    form = Form(
+        inputs.model_copy(update=_UNSHAPING),
+        cap,
+        others,
+        bars,
+        angle,
+        around.bars_oriented,
+        around.under_column,
+        around.thinning,
+    )
+    problems = misfits(form, around.is_round)
     return replace(form, misfits=problems) if problems else form
 
 

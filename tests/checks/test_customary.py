@@ -108,3 +108,8 @@ def test_other_bars_are_taken_by_diameter_and_yield():
     result = checked(load(-10), **BARS | other)
     assert named(result, "uplift").capacity == pytest.approx(16 * math.pi * 100 * 500 / 1e3)
     assert "other_bars" in codes(result)
+
+
+def test_a_stepped_cap_punches_at_its_least_height():
+    check = named(on_cap(TWO_PILE_CAP, TWO_PILES, least_height=700)[0].result, "punching")
+    assert check.demand == pytest.approx(3e6 / (math.pi * 1600 * 600))
