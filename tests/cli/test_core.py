@@ -37,7 +37,7 @@ def test_check_without_inputs_exits_3(command, samples, tmp_path):
         "ja",
     )
     assert code == 3
-    assert "inner_key_count" in out
+    assert "cap_fc_mpa" in out
     assert "未検定" in out
 
 

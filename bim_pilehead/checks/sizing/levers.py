@@ -111,13 +111,16 @@ def _bar_options(form: Form) -> list[tuple[Changes, float]]:
     if not form.bars_known:
         return []
     least = len(now.xy) * now.area if now else 0.0
+    # Fewer, larger bars are an answer only where the present count leaves no room for that size.
     options = []
     for size, diameter, area in _sizes(form):
         circle = _circle(form, diameter)
         fixed: Changes = {"bar_circle_mm": circle} | ({"bar_size": size} if size else {}) | _first_bars(given)
         anchorage = customary.anchorage_length(now.fy if now else 345, diameter, form.fc, given.bar_confined)
-        for count in _counts(given, circle, diameter):
-            if count * area >= least:
+        counts = _counts(given, circle, diameter)
+        fewest = min(len(now.xy) if now else 0, max(counts, default=0))
+        for count in counts:
+            if count * area >= least and count >= fewest:
                 options.append((count * area, count, {"bar_count": count, **fixed}, anchorage))
     return [option[2:] for option in sorted(options, key=lambda option: option[:2])]
 
