@@ -3,71 +3,23 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
 from itertools import product
 from os import PathLike
-from typing import Literal
 
+from bim_pilehead.api.changes import Change, Diff, Match, PileDiff, PileRef
 from bim_pilehead.model.document import load_results
 from bim_pilehead.model.errors import PileHeadError
-from bim_pilehead.model.results import PileResult, Results, Status
+from bim_pilehead.model.results import PileResult, Results
 from bim_pilehead.model.spec import Value
+
+__all__ = ["Diff", "diff_results"]
 
 SPRING_TOLERANCE = 0.05
 SAME_PLACE_MM = 100.0  # in plan; two piles never stand this close
 MOVED_MM = 1.0
 _NOISE = 1e-4  # relative; what a re-export's rounding does to a measured size
 
-Match = Literal["id", "position", "name"]
 Pair = tuple[PileResult, PileResult]
-
-
-@dataclass(frozen=True, slots=True)
-class Change:
-    old: Value | None
-    new: Value | None
-
-
-@dataclass(frozen=True, slots=True)
-class PileRef:
-    id: str
-    name: str
-    status: Status
-
-
-@dataclass(frozen=True, slots=True)
-class PileDiff:
-    """One pile that is in both runs. What did not change is None or empty."""
-
-    id: str
-    name: str
-    old_id: str
-    old_name: str
-    matched_by: Match
-    status: Change | None
-    max_ratio: Change | None
-    moved_mm: float | None
-    clash: Change | None
-    inputs: dict[str, Change]
-    load_cases: list[str]  # added, removed or changed
-    springs: dict[str, Change]  # only those past the tolerance
-
-    def __bool__(self) -> bool:
-        parts = (self.status, self.max_ratio, self.moved_mm, self.clash, self.inputs, self.load_cases)
-        return any(parts) or bool(self.springs) or self.name != self.old_name
-
-
-@dataclass(slots=True)
-class Diff:
-    old_status: Status
-    new_status: Status
-    spring_tolerance: float
-    rerun_frame: bool = False  # a pile was added, removed or moved, or a spring passed the tolerance
-    unchanged: int = 0
-    new_ids: int = 0  # piles found again under another GlobalId
-    added: list[PileRef] = field(default_factory=list)
-    removed: list[PileRef] = field(default_factory=list)
-    changed: list[PileDiff] = field(default_factory=list)
 
 
 def diff_results(

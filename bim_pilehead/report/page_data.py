@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from bim_pilehead.model.inputs import SPECS
-from bim_pilehead.model.results import XY, CapResult, Clash, JointType, Proposal, Results
+from bim_pilehead.model.results import XY, CapResult, Clash, JointType, PileResult, Proposal, Results
 from bim_pilehead.report.groups import Group, Member
 from bim_pilehead.report.springs_table import SPRING_COLUMNS, spring_cells
 from bim_pilehead.report.words import Words, asset
@@ -87,26 +87,26 @@ class _Packer:
             "ratio": member.ratio,
         }
 
-    def joint_type(self, joint_type: JointType, label: str) -> Json:
+    def joint_type(self, joint_type: JointType, pile: PileResult) -> Json:
         curves = joint_type.interaction.items()
         return {
             "id": joint_type.id,
-            "label": label,
+            "label": self.words.joint(pile),
             "outline": _rounded(joint_type.cap_outline_mm),
             "neighbours": [[round(mm, 1) for mm in other] for other in joint_type.neighbours_mm],
             "bars": _rounded(joint_type.bars_mm),
             "section": _rounded(joint_type.section_outline_mm),
             "interaction": [[term, self.store([*c.N_kN, *c.M_kNm]), len(c.N_kN)] for term, c in curves],
-            "proposal": self.proposal(joint_type.proposal),
+            "proposal": self.proposal(joint_type.proposal, pile),
         }
 
-    def proposal(self, proposal: Proposal | None) -> Json | None:
+    def proposal(self, proposal: Proposal | None, pile: PileResult) -> Json | None:
         if proposal is None:
             return None
-        text = self.words.proposal(proposal)
+        text = self.words.proposal(proposal, pile)
         return {"piles": proposal.piles, "text": text, "toml": proposal.toml, "status": proposal.status}
 
-    def clash(self, clash: Clash) -> Json:
+    def clash(self, clash: Clash, pile: PileResult) -> Json:
         hits = sorted(clash.conflicts, key=lambda hit: hit.clearance_mm)
         return {
             "pile": clash.pile,
@@ -115,7 +115,7 @@ class _Packer:
                 [hit.anchor_id, hit.bar_id, hit.bar_name, round(hit.clearance_mm, 1), *map(round, hit.at_mm)]
                 for hit in hits
             ],
-            "proposal": self.proposal(clash.proposal),
+            "proposal": self.proposal(clash.proposal, pile),
         }
 
     def block(self) -> str:
@@ -128,6 +128,7 @@ def page_json(results: Results, groups: list[Group], words: Words) -> str:
     """JSON that is safe inside a script element."""
     packer = _Packer(results, words)
     members = sorted((member for group in groups for member in group.members), key=lambda m: m.index)
+    piles = {pile.id: pile for pile in results.piles}
     worst = {group.joint_type.id: group for group in reversed(groups)}
     data = {
         "words": words.phrases,
@@ -136,9 +137,9 @@ def page_json(results: Results, groups: list[Group], words: Words) -> str:
         "sheets": _sheets(words),
         "springNames": SPRING_COLUMNS,
         "piles": [packer.pile(member) for member in members],
-        "types": [packer.joint_type(g.joint_type, words.joint(g.worst.pile)) for g in worst.values()],
+        "types": [packer.joint_type(g.joint_type, g.worst.pile) for g in worst.values()],
         "caps": [_cap(cap) for cap in results.caps],
-        "clashes": [packer.clash(clash) for clash in results.clashes],
+        "clashes": [packer.clash(clash, piles[clash.pile]) for clash in results.clashes],
         "inputs": list(packer.inputs),
         "findings": list(packer.findings),
         "kinds": list(packer.kinds),
@@ -154,6 +155,7 @@ def _sheets(words: Words) -> Json:
     """assets/sheets.toml, in one language."""
     sheets = tomllib.loads(asset("sheets.toml"))
     sources = {key: pair[words.side] for key, pair in sheets.pop("sources").items()}
+    sheets["labels"] = {key: pair[words.side] for key, pair in sheets["labels"].items()}
     for ways in sheets["steps"].values():
         first = dict(ways[0])
         for way in ways:

@@ -40,7 +40,7 @@ def _of_group(group: Group, words: Words) -> Topic:
     names = [pile.name or pile.id for pile in piles]
     title = f"{words[group.status]}: {words['list'].join(names[:_NAMES_IN_TITLE])}"
     if len(names) > _NAMES_IN_TITLE:
-        title += words["and_more"].format(count=len(names) - _NAMES_IN_TITLE)
+        title += words["and_more_piles"].format(count=len(names) - _NAMES_IN_TITLE)
     if group.status == "fail":
         title += f" ({group.reason(words)}: {group.worst.ratio})"
     lines = [f"{group.joint_type.id} {words.joint(piles[0])}".strip(), *_failures(piles, words)]
@@ -49,7 +49,7 @@ def _of_group(group: Group, words: Words) -> Topic:
     findings = (f.text(words.lang) for pile in piles for f in pile.findings if f.severity != "note")
     lines += _first(list(dict.fromkeys(findings)), words)
     if group.status == "fail" and (proposal := group.joint_type.proposal):
-        lines += [f"{words['proposal']}: {words.proposal(proposal)}", proposal.toml]
+        lines += [f"{words['proposal']}: {words.proposal(proposal, piles[0])}", proposal.toml]
     lines.append(f"{words['piles']}: {words['list'].join(names)}")
     elements = [element for pile in piles for element in _elements(pile)]
     key = f"{group.status}/{min(pile.id for pile in piles)}"
@@ -72,7 +72,7 @@ def _of_clash(clash: Clash, pile: PileResult, joint_type: JointType, words: Word
         [f"{h.bar_name or h.bar_id}: {words['clearance']} {h.clearance_mm:.1f} mm" for h in hits], words
     )
     if clash.proposal:
-        lines += [f"{words['proposal']}: {words.proposal(clash.proposal)}", clash.proposal.toml]
+        lines += [f"{words['proposal']}: {words.proposal(clash.proposal, pile)}", clash.proposal.toml]
     elements = [*_elements(pile), *(bar for hit in hits for bar in (hit.anchor_id, hit.bar_id))]
     title = f"{words[clash.kind]}: {pile.name or pile.id}"
     marks = [hit.at_mm for hit in hits]

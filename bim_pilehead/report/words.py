@@ -61,11 +61,14 @@ class Words:
         labels = (self.inputs.get(name) or self.phrases.get(f"missing_{name}", name) for name in names)
         return self["list"].join(labels)
 
-    def proposal(self, proposal: Proposal) -> str:
-        changes = [
-            f"{self.inputs.get(name, name)} → {self.value(value)} {SPECS[name].unit}".rstrip()
-            for name, value in proposal.changes.items()
-        ]
+    def change(self, name: str, value: Value, pile: PileResult) -> str:
+        """Such as "Embedment in the cap 200 → 250 mm"."""
+        old = f"{self.value(pile.inputs[name].value)} " if name in pile.inputs else ""
+        unit = SPECS[name].unit
+        return f"{self.inputs[name]} {old}→ {self.value(value)}{unit if unit == '°' else ' ' + unit}".rstrip()
+
+    def proposal(self, proposal: Proposal, pile: PileResult) -> str:
+        changes = [self.change(name, value, pile) for name, value in proposal.changes.items()]
         text = self["list"].join(changes) + self["stop"] if changes else ""
         if changes and proposal.max_ratio is not None:
             text += self["ratio_after"].format(ratio=ratio_text(proposal.max_ratio))

@@ -113,11 +113,12 @@ def _clashes(results: Results, words: Words) -> Iterator[Row]:
         "other_bar_id",
         "id",
     )
-    names = {pile.id: pile.name for pile in results.piles}
+    piles = {pile.id: pile for pile in results.piles}
     for clash in results.clashes:
-        proposal = words.proposal(clash.proposal) if clash.proposal else None
+        pile = piles[clash.pile]
+        proposal = words.proposal(clash.proposal, pile) if clash.proposal else None
         for hit in clash.conflicts:
-            what = (names.get(clash.pile), words["clash" if hit.clearance_mm < 0 else "tight"], hit.bar_name)
+            what = (pile.name, words["clash" if hit.clearance_mm < 0 else "tight"], hit.bar_name)
             yield *what, hit.clearance_mm, *hit.at_mm, proposal, hit.bar_id, clash.pile
 
 

@@ -63,6 +63,7 @@ const loadsOf = (pile) =>
 const inputsOf = (pile) => Object.fromEntries(pile.inputs.map((index) => DATA.inputs[index].slice(0, 2)));
 const springsOf = (pile) => Object.fromEntries(DATA.springNames.map((name, i) => [name, NUMBERS[pile.springs + i]]));
 const checkLabel = (name) => DATA.checkLabels[name] ?? name;
+const checkAndCase = (check) => check && [checkLabel(check.name), check.loadCase].filter(Boolean).join(T.comma);
 const inputLabel = (name) => DATA.specs[name]?.[0] ?? T[`missing_${name}`] ?? name;
 
 const byUrgency = (a, b) => WORST_FIRST.indexOf(a.status) - WORST_FIRST.indexOf(b.status) || b.rank - a.rank || 0;

@@ -52,6 +52,8 @@ function edges(outline, along) {
   return span.every(Number.isFinite) ? span : null;
 }
 
+/** A raft is drawn only this far from the pile. */
+const within = (mm, diameter) => Math.max(-5 * diameter, Math.min(mm, 5 * diameter));
 const bothSides = (draw) => [-1, 1].map(draw);
 const times = (count, draw) => Array.from({ length: count ?? 0 }, (_, i) => draw(i));
 
@@ -81,7 +83,7 @@ function shaftSection(draw, given, bottom) {
 function sectionFigure(given, type) {
   const [D, u, height, anchorage] = [given.diameter_mm, given.embedment_mm, given.cap_height_mm, given.bar_anchorage_mm];
   const span = u != null && height != null && edges(type.outline, 0);
-  const [left, right] = span ? [Math.max(span[0], -3 * D), Math.min(span[1], 3 * D)] : [-D, D];
+  const [left, right] = span ? span.map((edge) => within(edge, D)) : [-D, D];
   const [soffit, top] = span ? [-u, height - u] : [0, 0];
   const box = { left: Math.min(left, -D / 2), right: Math.max(right, D / 2), bottom: soffit - 1.1 * D, top: Math.max(top, anchorage ?? 0, D / 4) };
   const draw = pen(box);
@@ -91,6 +93,7 @@ function sectionFigure(given, type) {
   const wall = given.wall_mm ?? given.steel_wall_mm;
   const parts = [
     span && draw.block("concrete", left, soffit, right, top),
+    span && [left, right].map((x, i) => x !== span[i] && draw.line("cut-off", [[x, soffit], [x, top]])),
     beside.map(([x, , d]) => draw.block("neighbour", x - d / 2, box.bottom, x + d / 2, 0)),
     shaftSection(draw, given, box.bottom),
     bars.map((x) => draw.line(anchorage == null ? "dashed" : "bar", [[x, lap], [x, anchorage ?? box.top / 2]])),
@@ -108,7 +111,7 @@ function sectionFigure(given, type) {
   const keys = (label, count) => count > 0 && `${label} ${count} × t${given.key_thickness_mm ?? "?"}${T.stop}`;
   const rings = [keys(T.inner_keys, given.inner_key_count), keys(T.outer_keys, given.outer_key_count)];
   const rake = given.rake_deg >= 0.1 && `${inputLabel("rake_deg")} ${number(given.rake_deg, 3)}°${T.stop}`;
-  return figure(T.section, parts, ...rings, rings.some(Boolean) && T.keys_schematic, rake);
+  return figure(T.section, parts, ...rings, rings.some(Boolean) && T.keys_schematic, rake, span && right - left < span[1] - span[0] && T.cut_off);
 }
 
 /** A pile's clashes, turned from the world's axes into its joint type's. */
@@ -122,7 +125,7 @@ function clashPoints(pile) {
 
 function planFigure(given, type, hits) {
   const [D, { whole, steel }] = [given.diameter_mm, walls(given)];
-  const near = (value) => Math.max(-4.5 * D, Math.min(value, 4.5 * D));
+  const near = (value) => within(value, D);
   const box = bounds([...type.outline, [-0.7 * D, -0.7 * D], [0.7 * D, 0.7 * D]].map((point) => point.map(near)));
   const draw = pen(box);
   const [alongX, alongY] = [edges(type.outline, 0), edges(type.outline, 1)];

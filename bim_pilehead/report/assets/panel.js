@@ -13,20 +13,19 @@ function checkCells(check) {
 }
 
 /** What any of the piles lacks, and their findings, each once. Those that only some piles have say which. */
-function findingList(piles) {
+function findingList(piles, severities = SEVERITIES) {
   const holders = new Map();
   for (const pile of piles) {
     for (const index of pile.findings) (holders.get(index) ?? holders.set(index, []).get(index)).push(pile.name);
   }
-  const some = (names) => names.slice(0, 3).join(T.list) + (names.length > 3 ? phrase(T.and_more, { count: names.length - 3 }) : "");
+  const some = (names) => names.slice(0, 3).join(T.list) + (names.length > 3 ? phrase(T.and_more_piles, { count: names.length - 3 }) : "");
   const items = [...holders].map(([index, names]) => [...DATA.findings[index].slice(0, 2), names.length < piles.length && ` (${some(names)})`]);
-  items.sort((a, b) => SEVERITIES.indexOf(a[0]) - SEVERITIES.indexOf(b[0]));
-  const missing = [...new Set(piles.flatMap((pile) => pile.missing))];
+  const missing = severities.includes("incomplete") ? [...new Set(piles.flatMap((pile) => pile.missing))] : [];
   const named = missing.map((name, i) => [i > 0 && T.list, inputLabel(name), name in DATA.specs && [" ", html("code", name)]]);
   return html(
     "ul.findings",
-    items.map(([severity, ...text]) => html(`li.${severity}`, html("b", T[severity]), html("span", text))),
     missing.length > 0 && html("li.incomplete", html("b", T.missing), html("span", named)),
+    severities.map((severity) => items.map(([own, ...text]) => own === severity && html(`li.${own}`, html("b", T[own]), html("span", text)))),
   );
 }
 
@@ -39,7 +38,7 @@ function proposalBox(proposal) {
 function clashBlock(clash) {
   const columns = [[T.other_bar], [T.other_bar_id], [T.anchor_bar], [T.clearance_mm, "number"]];
   const rows = clash.conflicts.map(([anchor, id, name, clearance]) => [name, html("code", id), html("code", anchor), millimetres(clearance)]);
-  return [html("h3", html("span.pill.sign.clash", T[clash.kind])), proposalBox(clash.proposal), table(columns, rows)];
+  return [html("h3", html("span.pill.sign.clash", T[clash.kind])), proposalBox(clash.proposal), html("details", html("summary.muted", `${T.conflicts} ${rows.length}`), table(columns, rows))];
 }
 
 function checkRow(check) {
@@ -94,16 +93,21 @@ function loadTable(pile) {
 
 function springTable(pile) {
   const springs = Object.entries(springsOf(pile)).filter(([, value], i) => i < 2 || Number.isFinite(value));
-  const sheets = springSheets(pile).filter(Boolean);
+  const sheets = springSheets(pile);
   return [
     table(springs.map(([name]) => [T[name], "number"]), [springs.map(([, value]) => number(value, 3))]),
     sheets.length > 0 && html("details", html("summary.muted", T.show_calculation), sheets),
   ];
 }
 
+const warningButton = (count, list) =>
+  html("button.pill.sign.warning", { onclick: () => list.scrollIntoView({ block: "center" }) }, `${T.warning} ${count}`);
+
 function panel(pile) {
   const [type, checks, clash] = [TYPES.get(pile.type), checksOf(pile), CLASHES.get(pile.id)];
-  const governing = checks[0] && [[checkLabel(checks[0].name), checks[0].loadCase].filter(Boolean).join(T.comma), html("b", { id: "pile-ratio" }, pile.ratio)];
+  const governing = checks[0] && [checkAndCase(checks[0]), html("b", { id: "pile-ratio" }, pile.ratio)];
+  const remarks = findingList([pile], ["warning", "note"]);
+  const warned = remarks.querySelectorAll(".warning").length;
   const identity = [
     `${type.id} ${type.label}`.trim(),
     pile.mark && `${T.mark} ${pile.mark}`,
@@ -112,14 +116,15 @@ function panel(pile) {
     pile.id,
   ];
   return [
-    html(`header.${pile.status}`, html("h2", pile.name), pill(pile.status), html("span.governing", governing)),
+    html(`header.${pile.status}`, html("h2", pile.name), pill(pile.status), warned > 0 && warningButton(warned, remarks), html("span.governing", governing)),
     html("p.identity.muted", identity.filter(Boolean).join(" · ")),
-    findingList([pile]),
+    findingList([pile], ["incomplete"]),
     (pile.status === "fail" || type.proposal?.piles.includes(pile.id)) && proposalBox(type.proposal),
     html("div.figures", drawings(pile, clashPoints(pile))),
     clash && clashBlock(clash),
     html("h3", T.checks),
     checkTable(checks),
+    remarks.children.length > 0 && [html("h3", T.findings), remarks],
     html("div.figures", interactionFigure(type, [pile]), curveFigure(pile)),
     html("h3", T.springs),
     springTable(pile),

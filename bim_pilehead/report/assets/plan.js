@@ -8,6 +8,7 @@ const BANDS = [
 ];
 const bandOf = (ratio) => (ratio < 0 ? "none" : (BANDS.find(([, limit]) => ratio <= limit)?.[0] ?? "fail"));
 const MOST_LABELS = 250;
+const textWidth = (text) => [...text].reduce((sum, letter) => sum + (letter < "\u2000" ? 6.6 : 11), 0);
 const PAPER_PLAN = { width: 690, least: 240, most: 560 };
 
 /** The paths of one band's markers, each given as [x, y, radius]. */
@@ -32,6 +33,7 @@ class Plan {
     this.element = element;
     this.spots = URGENT_FIRST.filter((pile) => pile.top).map((pile) => ({ pile, radius: (inputsOf(pile).diameter_mm ?? 0) / 2 }));
     this.box = bounds([...this.spots.map(({ pile }) => pile.top), ...DATA.caps.flatMap((cap) => cap.outline)]);
+    for (const cap of DATA.caps) cap.box = bounds(cap.outline);
     this.isShown = () => true;
     this.colourBy("");
     this.listen(onChoose);
@@ -137,9 +139,21 @@ class Plan {
       svg("path.dimmed", { d: dimmed }),
       Object.entries(bands).map(([band, spots]) => markers(band, spots)),
       svg("path.chosen", { d: chosen }),
+      this.capNames(),
       this.labels(),
       this.scaleBar(),
     ]);
+  }
+
+  /** To the left of each cap, where the caps in view are few and there is room. */
+  capNames() {
+    const boxes = DATA.caps.map(({ name, box }) => ({ name, from: this.pixel([box.left, box.top]), to: this.pixel([box.right, box.bottom]) }));
+    const seen = boxes.filter(({ from }) => this.inView(from, 0));
+    if (seen.length > MOST_LABELS / 2) return null;
+    return seen.map(({ name, from: [x, y] }) => {
+      const covers = ({ from, to }) => from[0] < x && to[0] > x - 6 - textWidth(name) && from[1] < y + 10 && to[1] > y;
+      return name.length <= 8 && !seen.some(covers) && svg("text.cap-name", { x: x - 3, y: y + 8, "text-anchor": "end" }, name);
+    });
   }
 
   /** Worst first, wherever a label covers no pile and no other label. */
@@ -151,7 +165,7 @@ class Plan {
     return wanted.map(({ pile, band, ratio, x, y, r }) => {
       if (band !== "fail" && this.visible.length > 12 && this.scale < 0.02) return null;
       const text = `${pile.name.slice(0, 24)} ${ratio < 0 ? "" : ratioText(ratio)}`.trim();
-      const width = [...text].reduce((sum, letter) => sum + (letter < "\u2000" ? 6.6 : 11), 0);
+      const width = textWidth(text);
       const corners = [[x - width / 2, y + r + 4], [x - width / 2, y - r - 16], [x + r + 5, y - 6], [x - r - 5 - width, y - 6]];
       const box = corners.map(([left, top]) => [left, top, left + width, top + 12]).find(free);
       if (!box) return null;

@@ -5,6 +5,7 @@ const UNITS = [
   ["_kNm_rad", "kN·m/rad"], ["_kN_m3", "kN/m³"], ["_kN_m", "kN/m"], ["_kN_rad", "kN/rad"], ["_kNm2", "kN·m²"], ["_kNm", "kN·m"],
   ["_kN", "kN"], ["_N_mm", "N/mm"], ["_per_m", "1/m"], ["_mm2", "mm²"], ["_mm4", "mm⁴"], ["_mm", "mm"], ["_mpa", "N/mm²"], ["_deg", "°"],
 ];
+const fieldsOf = (way) => Array.from((way.formula ?? "").matchAll(FIELD), (match) => match[1]);
 const unitOf = (name) => UNITS.find(([ending]) => name.endsWith(ending)) ?? ["", ""];
 
 /** A value's name without its unit serves as its symbol, unless sheets.toml gives one. */
@@ -15,8 +16,7 @@ function wayOf(entry, scope) {
   const [step, gives = step] = entry.split(">");
   const met = ([name, allowed]) => (allowed === true ? Boolean(scope[name]) : allowed === false ? !scope[name] : allowed.includes(scope[name]));
   return DATA.sheets.steps[step].map((way) => ({ ...way, gives })).find((way) => {
-    const fields = [gives, ...Array.from((way.formula ?? "").matchAll(FIELD), (match) => match[1])];
-    return fields.every((name) => Number.isFinite(scope[name])) && Object.entries(way.when ?? {}).every(met);
+    return [gives, ...fieldsOf(way)].every((name) => Number.isFinite(scope[name])) && Object.entries(way.when ?? {}).every(met);
   });
 }
 
@@ -36,10 +36,20 @@ function stepRow(way, scope, sheet, unit) {
   return html("tr", { "data-gives": way.gives }, html("td", way.label), html("td", equation), html("td", source));
 }
 
-function stepRows(name, scope, unit) {
+/** What the symbols stand for that no step of the sheet gives. */
+function whereLine(ways, sheet) {
+  const names = new Set(ways.flatMap(fieldsOf).filter((name) => !ways.some((way) => way.gives === name)));
+  const meaning = (name) => DATA.sheets.labels[name] ?? DATA.specs[name]?.[0] ?? DATA.sheets.steps[name]?.[0].label;
+  const entries = [...names].filter(meaning).map((name, i) => [i > 0 && T.list, html("b", symbolOf(name, sheet)), ` ${meaning(name)}`]);
+  return entries.length > 0 && html("p.where.muted", entries);
+}
+
+function sheetOf(name, scope, title, unit, lastRow) {
   const sheet = DATA.sheets.sheets[name];
-  const ways = (sheet?.steps ?? []).map((step) => wayOf(step, scope)).filter(Boolean);
-  return ways.map((way) => stepRow(way, scope, sheet, unit));
+  const steps = (scope.capacity === 0 && sheet?.without_capacity) || (sheet?.steps ?? []);
+  const ways = steps.map((step) => wayOf(step, scope)).filter(Boolean);
+  const rows = ways.map((way) => stepRow(way, scope, sheet, unit));
+  return html("section.sheet", { "data-check": name }, html("h4", title), whereLine(ways, sheet), html("table", rows, lastRow));
 }
 
 /** The pile's inputs and values, with "stated_" for each input that is not derived and "found_" for each finding. */
@@ -56,26 +66,17 @@ function checkSheet(check) {
   const forces = load && `N = ${number(load.N_kN)} kN, Q = ${number(load.Q_kN)} kN, M = ${number(load.M_kNm)} kN·m`;
   const quotient = html("span.substituted", `${plainNumber(demand)}/${plainNumber(capacity)}`);
   const verdict = [quotient, " = ", html("b.value", ratioText(check.ratio)), check.status === "pass" ? " ≤ 1" : " > 1"];
-  return html(
-    "section.sheet",
-    { "data-check": check.name },
-    html("h4", checkLabel(check.name), html("span.muted", pile.name, load && `${T.comma}${load.name} (${T[load.term]})`), html("span.muted", forces)),
-    html(
-      "table",
-      stepRows(check.name, scope, check.unit),
-      html("tr", { "data-gives": "ratio" }, html("td", T.ratio), html("td", verdict), html("td", pill(check.status))),
-    ),
-  );
+  const title = [checkLabel(check.name), html("span.muted", pile.name, load && `${T.comma}${load.name} (${T[load.term]})`), html("span.muted", forces)];
+  const last = html("tr", { "data-gives": "ratio" }, html("td", T.ratio), html("td", verdict), html("td", pill(check.status)));
+  return sheetOf(check.name, scope, title, check.unit, last);
 }
 
 /** The springs' sheets, for those that were calculated. */
 function springSheets(pile) {
   const [kh_kN_m3, EI_kNm2, beta_per_m] = pile.soil == null ? [] : numbers(pile.soil, 3);
   const scope = { ...scopeOf(pile), ...springsOf(pile), kh_kN_m3, EI_kNm2, beta_per_m };
-  return ["axial_spring", "rotational_spring", "lateral_spring"].map((name) => {
-    const rows = Number.isFinite(scope[DATA.sheets.sheets[name].needs]) ? stepRows(name, scope) : [];
-    return rows.length > 0 && html("section.sheet", { "data-check": name }, html("h4", T[name], html("span.muted", pile.name)), html("table", rows));
-  });
+  const names = ["axial_spring", "rotational_spring", "lateral_spring"].filter((name) => Number.isFinite(scope[DATA.sheets.sheets[name].needs]));
+  return names.map((name) => sheetOf(name, scope, [T[name], html("span.muted", pile.name)]));
 }
 
 /** Of each check, the case with the highest ratio among all the type's piles. */
@@ -88,16 +89,27 @@ function governingChecks(type) {
   return [...governing.values()].sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name));
 }
 
+function schedule(piles) {
+  const columns = [[T.pile], [T.status], [T.governing], [T.ratio, "number"], [T.axial_kN_m, "number"], [T.rotational_kNm_rad, "number"]];
+  const row = (pile) => {
+    const { axial_kN_m, rotational_kNm_rad } = springsOf(pile);
+    return [pile.name, pill(pile.status), checkAndCase(checksOf(pile)[0]), pile.ratio, number(axial_kN_m), number(rotational_kNm_rad)];
+  };
+  return table(columns, piles.map(row));
+}
+
 function typeSheets(type, printAlone) {
   const [worst] = type.piles;
   const checks = governingChecks(type);
   const summary = checks.map((check) => [checkLabel(check.name), check.pile.name, ...checkCells(check)]);
   const body = [
-    html("p.hint", html("span.muted", type.piles.map((pile) => pile.name).join(T.list)), html("button.screen", { onclick: printAlone }, T.print_type)),
+    html("p.hint", html("span"), html("button.screen", { onclick: printAlone }, T.print_type)),
     findingList(type.piles),
     proposalBox(type.proposal),
     checks.length > 0 && table([[T.check], [T.pile], ...CHECK_COLUMNS], summary),
     html("div.figures", drawings(worst), interactionFigure(type, type.piles), curveFigure(worst)),
+    html("h3", T.piles),
+    schedule(type.piles),
     html("h3", phrase(T.inputs_of, { name: worst.name })),
     inputTable(worst),
     checks.map(checkSheet),

@@ -1,0 +1,68 @@
+"""The page as a file, before any script has run."""
+
+import re
+from html import unescape
+from typing import get_args
+
+import pytest
+
+from bim_pilehead import PileHeadError
+from bim_pilehead.model.findings import Finding
+from bim_pilehead.model.inputs import SPECS, Source
+from bim_pilehead.model.results import Results
+from bim_pilehead.model.scope import ASSUMPTIONS, OUTSIDE
+from bim_pilehead.report.html import render_report
+from bim_pilehead.report.words import Words, ratio_text
+from tests.report import made
+
+
+def text(results, lang="en"):
+    markup = re.sub(r"<(script|style).*?</\1>", "", render_report(results, lang), flags=re.S)
+    return " ".join(unescape(re.sub(r"<.*?>", " ", markup)).split())
+
+
+def test_verdict_and_piles_are_readable_worst_first():
+    page = text(made.site())
+    assert "Fail Piles that fail: 2 of 5" in page
+    assert re.search(r"P3 1\.460 P4 1\.200 .*No loads.* P5 .* P2 0\.950 P1 0\.400", page)
+
+
+@pytest.mark.parametrize(("lang", "side"), [("en", 0), ("ja", 1)])
+@pytest.mark.parametrize("results", [made.site(), Results()])
+def test_every_report_states_its_assumptions_and_limits(results, lang, side):
+    page = text(results, lang)
+    assert [pair for pair in ASSUMPTIONS + OUTSIDE if pair[side] not in page] == []
+
+
+def test_a_run_that_is_held_back_does_not_read_as_a_pass():
+    results = made.results(made.pile(1))
+    results.status, results.findings = (
+        "incomplete",
+        [Finding("unmatched", "incomplete", "Row 4 matches no pile.")],
+    )
+    assert re.search(
+        "Incomplete No pile fails, but the run is incomplete.*Row 4 matches no pile", text(results)
+    )
+    assert "Incomplete No pile was found" in text(Results())
+
+
+def test_a_failure_never_reads_as_one():
+    assert [ratio_text(r) for r in (1.0, 1.00001, 0.0625, None)] == ["1.000", "1.001", "0.063", "∞"]
+
+
+def test_every_choice_and_source_has_words():
+    wanted = {f"choice_{c}" for spec in SPECS.values() for c in spec.choices if c.islower()}
+    assert wanted | {f"source_{source}" for source in get_args(Source)} <= Words("ja").phrases.keys()
+
+
+def test_the_same_results_give_the_same_page():
+    assert render_report(made.site()) == render_report(made.site())
+
+
+def test_a_file_name_that_is_not_unicode_can_be_written():
+    assert b"site?.ifc" in render_report(Results(models=["site\udc83.ifc"])).encode()
+
+
+def test_an_unknown_language_is_refused():
+    with pytest.raises(PileHeadError, match='"en" or "ja"'):
+        render_report(made.site(), "de")

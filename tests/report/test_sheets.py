@@ -1,0 +1,164 @@
+"""Every line of every sheet, as the browser prints it, is worked out again from its own numbers."""
+
+import math
+import re
+import tomllib
+
+import pytest
+from shapely import box
+
+import bim_pilehead as api
+from bim_pilehead.model.inputs import SPECS, Sourced
+from bim_pilehead.model.loads import TERMS, Load
+from bim_pilehead.model.results import Results
+from bim_pilehead.model.scope import CHECKS
+from bim_pilehead.report.words import asset
+from tests.joints import PIPE as PIPE_FILE
+from tests.sites import on_cap
+
+
+def load(case, term, n, q=0, m=0):
+    return {"case": case, "term": term, "N_kN": n, "Q_kN": q, "M_kNm": m}
+
+
+PUSHED = [load(f"P{term}", term, 2500, 150, 500) for term in TERMS]
+PULLED = [load(f"T{term}", term, -400, 900, 100) for term in TERMS]
+CAP = {
+    "embedment_mm": 100,
+    "cap_height_mm": 1400,
+    "cap_width_mm": 2600,
+    "cap_fc_mpa": 27,
+    "length_mm": 30_000,
+}
+PIPE = CAP | {"pile_kind": "steel_pipe", "diameter_mm": 1000, "wall_mm": 22, "loads": PUSHED + PULLED}
+PIPE |= {"inner_key_count": 2, "key_thickness_mm": 12, "weld_leg_mm": 10, "weld_strength_mpa": 235}
+PIPE |= {"axial_method": "road_bridge", "installation": "driven", "soil_n_value": 10}
+BARS = {"bar_count": 16, "bar_size": "D29", "bar_grade": "SD345", "bar_circle_mm": 1029}
+BARS |= {"bar_anchorage_mm": 1100, "bar_weld_length_mm": 200, "bar_weld_leg_mm": 8}
+PHC = CAP | {"pile_kind": "phc", "diameter_mm": 600, "wall_mm": 90, "pile_fc_mpa": 85, "bar_count": 0}
+PHC |= {"axial_method": "enlarged_base", "node_diameter_mm": 800, "enlargement_ratio": 1.5, "tip_share": 0.3}
+PHC |= {"enlarged_length_mm": 5000, "friction_cut_mm": 3000, "tip_modulus_mpa": 300, "friction_shape": 0.8}
+SOCKET = {"joint": "socket", "socket_diameter_mm": 508, "socket_wall_mm": 6.4, "socket_depth_mm": 267}
+SOCKET |= {
+    "socket_fc_mpa": 40,
+    "socket_yield_mpa": 360,
+    "column_diameter_mm": 267.4,
+    "socket_safety_factor": 1.5,
+}
+SOCKET |= {"loads": [load("E", "short", 100, 80, 80), load("M", "short", 100, 0, 80)]}
+RIBS = {
+    "rib_count": 6,
+    "rib_height_mm": 60,
+    "rib_thickness_mm": 9,
+    "rib_hole_count": 4,
+    "rib_hole_diameter_mm": 30,
+}
+
+JOINTS = [
+    PIPE | BARS | {"corrosion_mm": 1},
+    PIPE
+    | BARS
+    | {
+        "bar_layout": "square",
+        "bar_circle_mm": 1080,
+        "punching_limit_mpa": 0.9,
+        "corrosion_mm": 1,
+        "steel_wall_mm": 20,
+    },
+    PIPE
+    | {
+        "embedment_mm": 1000,
+        "cap_height_mm": 2000,
+        "outer_key_count": 2,
+        "key_depth_mm": 300,
+        "bar_count": 0,
+    },
+    PIPE
+    | {"embedment_mm": 0, "bar_count": 0, "soil_n_value": None, "soil_kh_kN_m3": 9000, "length_mm": 5000},
+    PIPE | {"wall_mm": None, "steel_wall_mm": 16, "corrosion_mm": 1, "cap_width_mm": 1000, "loads": PUSHED},
+    PIPE
+    | {
+        "installation": "soil_cement",
+        "soil_cement_diameter_mm": 1300,
+        "soil_cement_modulus_mpa": 1500,
+        "inner_key_count": 0,
+        "loads": PUSHED,
+    },
+    PHC | {"loads": PUSHED},
+    SOCKET | {"column_wall_mm": 9, "column_yield_mpa": 325, "socket_shear_kN": 700, "corrosion_mm": 1},
+    SOCKET
+    | RIBS
+    | {"column_strength_kNm": 150, "column_wall_mm": 9, "column_yield_mpa": 325, "socket_shear_kN": 700},
+    SOCKET | RIBS,
+]
+
+READ_ALL = """() => [...document.querySelectorAll(".chips button")].flatMap((chip) => {
+    chip.click();
+    for (const row of document.querySelectorAll(".check-row")) row.click();
+    const text = (row, selector) => row.querySelector(selector)?.textContent;
+    const fraction = (row) => text(row, ".formula")?.match(/^= ([0-9/]+)$/)?.[1];
+    const numbers = (row) => text(row, ".substituted") ?? fraction(row);
+    const read = (row) => [row.dataset.gives, numbers(row), text(row, ".value")];
+    const sheets = [...document.querySelectorAll("#panel .sheet")];
+    return sheets.map((sheet) => [sheet.dataset.check, [...sheet.querySelectorAll("tr")].map(read)]);
+})"""
+NUMBER = r"\d+\.?\d*(?:e[-+]\d+)?"
+SIGNS = {"−": "-", "×": "*", "²": "**2", "³": "**3", "⁶": "**6", "^": "**", "√": "sqrt", "°": "*π/180"}
+
+
+def worked_out(text):
+    """Its value, and how far off that may be when each printed number is rounded to five digits."""
+    source = text.translate(str.maketrans(SIGNS))
+
+    def value(expression):
+        return eval(expression, {"sqrt": math.sqrt, "tan": math.tan, "π": math.pi})
+
+    rounded = [m for m in re.finditer(NUMBER, source) if "." in m[0] or len(m[0]) > 3]
+    nudged = (value(f"{source[: m.start()]}({m[0]}*1.00005){source[m.end() :]}") for m in rounded)
+    return value(source), sum(abs(other - value(source)) for other in nudged)
+
+
+def piles():
+    stated = ({name: value for name, value in joint.items() if value is not None} for joint in JOINTS)
+    checked = [api.check_joint(joint) for joint in stated]
+    loads = [Load(term, term, 3000.0) for term in TERMS]
+    punched = on_cap(box(-3000, -1500, 3000, 1500), [(-1500, 0), (1500, 0)], loads)[0].result
+    punched.inputs |= {name: Sourced(PIPE_FILE[name], "piles") for name in PIPE_FILE.keys() & SPECS.keys()}
+    for number, pile in enumerate([*checked, punched]):
+        pile.id = pile.name = pile.joint_type = f"J{number}"
+    return [*checked, punched]
+
+
+def test_substituted_formulas_give_the_printed_results(show):
+    sheets = show(Results(piles=piles())).evaluate(READ_ALL)
+    assert {name for name, _ in sheets} == {*CHECKS, "axial_spring", "rotational_spring", "lateral_spring"}
+    worked = set()
+    for name, rows in sheets:
+        if name in CHECKS:
+            assert {"demand", "capacity", "ratio"} <= {gives for gives, _, _ in rows}, name
+        for gives, substituted, result in rows:
+            if substituted and result != "∞":
+                value, slack = worked_out(substituted)
+                printed = float(result.replace("−", "-"))
+                slack += 0.001 if gives == "ratio" else 6e-5 * abs(printed) + 1e-9
+                assert value == pytest.approx(printed, abs=slack), (name, gives, substituted)
+                worked.add((name, gives))
+    assert formulas_declared() - worked == set()
+
+
+def formulas_declared():
+    """Each sheet's steps that have more of a formula than one name."""
+    declared = tomllib.loads(asset("sheets.toml"))
+    return {
+        (name, entry.split(">")[-1])
+        for name, sheet in declared["sheets"].items()
+        for entry in sheet["steps"]
+        if any(
+            not re.fullmatch(r"\{\w+\}|", way.get("formula", ""))
+            for way in declared["steps"][entry.split(">")[0]]
+        )
+    }
+
+
+def test_every_check_has_a_sheet():
+    assert CHECKS.keys() <= tomllib.loads(asset("sheets.toml"))["sheets"].keys()
