@@ -1,6 +1,7 @@
 """Reads one or more models as a site: piles, the caps that they meet, and what stands on them."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -19,7 +20,8 @@ from bim_pilehead.ifc.find.piles import Search
 from bim_pilehead.ifc.find.roster import Roster
 from bim_pilehead.ifc.find.stacks import Stack
 from bim_pilehead.ifc.find.survey import Survey
-from bim_pilehead.ifc.geometry.placement import Placements, Vector
+from bim_pilehead.ifc.geometry.federation import site_placements
+from bim_pilehead.ifc.geometry.placement import IDENTITY, Vector
 from bim_pilehead.ifc.source import Source
 from bim_pilehead.model.element import Element
 from bim_pilehead.model.findings import Finding, Reason
@@ -32,13 +34,19 @@ _LISTED = 20
 def read_site(sources: Sequence[Source], roles: Roles, progress: Progress) -> Site:
     # Damaged coordinates overflow. They are caught by value, and need no warning on the way.
     with np.errstate(all="ignore"):
-        models = [Model(source, Placements(source.name, source.mm_per_unit)) for source in sources]
+        models = [
+            Model(source, frame) for source, frame in zip(sources, site_placements(sources), strict=True)
+        ]
         rosters = [Roster(model, roles) for model in models]
         search = Search(
             Survey([member for roster in rosters for member in roster.structure()], progress), progress
         )
         search.run()
-        return _site(search, rosters)
+        site = _site(search, rosters)
+    moved = [model.source.name for model in models if model.placements.to_site is not IDENTITY]
+    return replace(
+        site, findings=(*(reasons.MOVED(file=name, first=sources[0].name) for name in moved), *site.findings)
+    )
 
 
 def _site(search: Search, rosters: list[Roster]) -> Site:
@@ -84,7 +92,7 @@ def _is_lost_pile(member: Member) -> bool:
 
 
 def _fittings(stacks: list[Stack], rosters: list[Roster]) -> dict[Stack | Member, list[Part]]:
-    """Plates and accessories can be many, and matter only as the rings of a pipe."""
+    """Accessories can be many, and matter only as the rings of a pipe."""
     pipes = [stack for stack in stacks if stack.shaft.section.wall_mm]
     members = [member for roster in rosters for member in roster.fittings()] if pipes else []
     if not members:

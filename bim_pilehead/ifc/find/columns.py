@@ -14,6 +14,7 @@ _RISES_MM = 100.0
 # What the model does not class as a column must be at least this tall and wide.
 _TALL_MM, _WIDE_MM = 1500.0, 150.0
 _PLUMB_DEG = 15.0
+_MINOR_MM2 = 250.0**2
 
 
 def space_over(cap: Body) -> Box:
@@ -34,7 +35,16 @@ def columns_on(cap: Body, near: list[Part], piles: set[Part]) -> tuple[Column, .
         if (shaft := _as_column(part)) and (level := _standing_level(cap, shaft)) is not None:
             depth = (shaft.top_mm[2] - level) / shaft.axis[2]
             feet.setdefault(part.member, []).append((shaft.footprint(depth), level))
-    return tuple(column for member, found in feet.items() for column in _columns(member, found))
+    found = [(member, column) for member, on_cap in feet.items() for column in _columns(member, on_cap)]
+    has_declared = any(member.kind == "column" for member in feet)
+    kept: list[Column] = []
+    for member, column in sorted(found, key=lambda pair: -round(pair[1].footprint.area)):
+        # Neither a steel core nor a drain pipe is a second column.
+        is_inside = any(shapely.intersects_xy(other.footprint, *column.foot_mm[:2]) for other in kept)
+        is_minor = has_declared and member.kind != "column" and column.footprint.area < _MINOR_MM2
+        if not (is_inside or is_minor):
+            kept.append(column)
+    return tuple(column for _, column in found if column in kept)
 
 
 def _as_column(part: Part) -> Shaft | None:

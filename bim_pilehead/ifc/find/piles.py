@@ -165,7 +165,7 @@ def _is_seed(part: Part) -> bool:
 
 def _looks_like_a_pile(stack: Stack) -> bool:
     shaft, pairing, is_named = stack.shaft, stack.pairing, _is_named(stack)
-    in_a_footing = pairing is not None and pairing.body.evidence > 0 and not pairing.is_through
+    in_a_footing = pairing is not None and pairing.body.evidence > 0
     if is_named and in_a_footing and pairing and not pairing.body.is_beam and _depth_mm(stack) > _BURIED_MM:
         return True  # even on a stratum that the model draws
     if not _stands_on_nothing(stack):
@@ -181,7 +181,9 @@ def _looks_like_a_pile(stack: Stack) -> bool:
         is_compact = pairing.body.mass.envelope.plan.area <= _COMPACT_MM2
         return not on_a_storey or (is_compact and shaft.length_mm >= _LONG_MM)
     is_buried = shaft.top_mm[2] <= model.ground_mm + _AT_LEVEL_MM and shaft.length_mm >= _LONG_MM
-    return is_buried and (pairing is not None or shaft.section.is_round)
+    if pairing:
+        return shaft.length_mm >= _LONG_MM and _depth_mm(stack) > shaft.length_mm / 2
+    return is_buried and shaft.section.is_round
 
 
 def _is_named(stack: Stack) -> bool:

@@ -71,6 +71,12 @@ TEMPLATES = Reason(
         "施工する杭は、タイプではなく敷地に配置してください。",
     ),
 )
+MOVED = Reason(
+    "moved_by_map_conversion",
+    "note",
+    ("{file} has its own origin on the map. Its positions are given in the coordinates of {first}.", ""),
+    ("{file} は地図上の原点が異なるため、位置を {first} の座標系で示します。", ""),
+)
 WRONG_SIZE = Reason(
     "implausible_size",
     "incomplete",

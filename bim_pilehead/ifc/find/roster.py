@@ -14,6 +14,7 @@ STRUCTURE: dict[str, Kind] = {
     "IfcFooting": "footing",
     "IfcColumn": "column",
     "IfcWall": "wall",
+    "IfcPlate": "wall",
     "IfcSlab": "slab",
     "IfcBeam": "bar",
     "IfcMember": "bar",
@@ -23,7 +24,6 @@ STRUCTURE: dict[str, Kind] = {
     "IfcElementAssembly": "other",
 }
 FITTINGS: dict[str, Kind] = {
-    "IfcPlate": "fitting",
     "IfcDiscreteAccessory": "fitting",
     "IfcFastener": "fitting",
     "IfcMechanicalFastener": "fitting",

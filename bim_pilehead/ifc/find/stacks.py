@@ -103,7 +103,7 @@ def _joins(piece: Piece, pieces: list[Piece], near: list[Part], survey: Survey, 
         return False
     if section.diameter_mm <= below.bore_mm + TOUCH_MM and piece.toe_mm > top + gap:
         return False  # it stands in the pipe
-    if abs(ratio - 1) >= _SAME and section.wall_mm and not piece.part.is_slender | piece.part.is_fused:
+    if section.wall_mm and not piece.part.is_slender:
         others = survey.near(surroundings(piece.part))
         if column_in(piece.shaft, [part for part in others if part is not piece.part]):
             return False

@@ -12,6 +12,7 @@ Entity: TypeAlias = Any
 MAX_PLACEMENT_DEPTH = 1000
 MAX_MAPPING_DEPTH = 32
 MAX_SOLID_DEPTH = 200
+MAX_ENTITIES_IN_SOLID = 5_000_000
 MAX_ITEMS_IN_ELEMENT = 100_000
 MAX_ITEMS_IN_FILE = 5_000_000
 
@@ -47,26 +48,31 @@ class CycleGuard:
 
     def __init__(self, file_name: str) -> None:
         self._file_name = file_name
-        self._heights: dict[int, int] = {}
+        self._sizes: dict[int, tuple[int, int]] = {}
 
     def check(self, entity: Entity) -> None:
-        self._height(entity, set())
+        self._size(entity, set())
 
-    def _height(self, entity: Entity, path: set[int]) -> int:
+    def _size(self, entity: Entity, path: set[int]) -> tuple[int, int]:
+        """How deep the entity nests, and how many entities a walk that forgets what it has seen visits."""
         key = entity.id()
         if key in path:
             raise refusal(self._file_name, entity, "the geometry refers to itself in a cycle.")
-        height = self._heights.get(key)
-        if height is None and len(path) <= MAX_SOLID_DEPTH:
+        depth, visits = self._sizes.get(key, (1, 1))
+        if key not in self._sizes and len(path) < MAX_SOLID_DEPTH:
             path.add(key)
-            height = 0
             for child in _references(tuple(entity)):
-                height = max(height, 1 + self._height(child, path))
+                below, more = self._size(child, path)
+                depth, visits = max(depth, 1 + below), visits + more
             path.remove(key)
-            self._heights[key] = height
-        if height is None or height > MAX_SOLID_DEPTH:
-            raise refusal(self._file_name, entity, f"geometry is nested more than {MAX_SOLID_DEPTH} deep.")
-        return height
+            self._sizes[key] = depth, visits
+        if len(path) + depth > MAX_SOLID_DEPTH:
+            raise refusal(self._file_name, entity, f"geometry is nested over {MAX_SOLID_DEPTH} deep.")
+        if visits > MAX_ENTITIES_IN_SOLID:
+            raise refusal(
+                self._file_name, entity, f"a solid expands to over {MAX_ENTITIES_IN_SOLID:,} entities."
+            )
+        return depth, visits
 
 
 def _references(values: tuple[Any, ...]) -> Iterator[Entity]:

@@ -71,8 +71,9 @@ class Placements:
     ``guards.UNREADABLE``.
     """
 
-    def __init__(self, file_name: str, mm_per_unit: float) -> None:
+    def __init__(self, file_name: str, mm_per_unit: float, to_site: Array = IDENTITY) -> None:
         self.file_name = file_name
+        self.to_site = to_site
         self.mm_per_unit = mm_per_unit
         self.guard = CycleGuard(file_name)
         self._placements: dict[int, tuple[Array, int]] = {}
@@ -88,12 +89,15 @@ class Placements:
     def items(self, product: Entity) -> list[PlacedItem]:
         """The items of the product's body, with mapped items opened, each with its matrix to the product."""
         body = body_of(product)
-        return [] if body is None else self._open(body, ())[0]
+        return [] if body is None else self.leaves(body)
+
+    def leaves(self, representation: Entity) -> list[PlacedItem]:
+        return self._open(representation, ())[0]
 
     def placement(self, placement: Entity | None) -> Array:
         """An IfcObjectPlacement, to world."""
         chain: dict[int, Array] = {}
-        matrix, depth, start = IDENTITY, 0, placement
+        matrix, depth, start = self.to_site, 0, placement
         while placement is not None and len(chain) <= MAX_PLACEMENT_DEPTH:
             key = placement.id()
             if known := self._placements.get(key):

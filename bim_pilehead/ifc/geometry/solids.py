@@ -167,7 +167,7 @@ class Solids:
         shapes = self.shapes(item[1]) + self.shapes(item[2])
         if len(shapes) > MAX_ITEMS_IN_ELEMENT:
             raise refusal(
-                self.placements.file_name, item, f"unions hold over {MAX_ITEMS_IN_ELEMENT:,} solids."
+                self.placements.file_name, item, f"unions expand to over {MAX_ITEMS_IN_ELEMENT:,} solids."
             )
         return shapes
 
