@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from ifc_samples import design_example, warehouse
+from ifc_samples import design_example, socket_joint, warehouse
 
 
 def files() -> dict[str, str]:
     """The text of every sample file, by name."""
-    return design_example.files() | warehouse.files()
+    return design_example.files() | warehouse.files() | socket_joint.files()
 
 
 def main() -> None:

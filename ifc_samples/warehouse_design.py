@@ -51,7 +51,7 @@ def _footing(row: str, line: int) -> Footing:
     name, at = f"{row}{line}", (BAY_X * (line - 1), BAY_Y * ROWS.index(row))
     eaves, gable = row in (ROWS[0], ROWS[-1]), line in (LINES[0], LINES[-1])
     if eaves and gable:
-        return Footing(name, at, (2000, 2000), ((0, 0),), (SP800,), 12, 29, 1160, 15, 1500, 290)
+        return Footing(name, at, (2000, 2000), ((0, 0),), (SP800,), 12, 29, 1160, 15, 1500, 340)
     if eaves:
         segments = (replace(SC600, length=8000), PHC600)
         return Footing(name, at, (3000, 1500), ((-750, 0), (750, 0)), segments, 8, 25, 1000, 22.5, 1300, 120)
@@ -65,7 +65,7 @@ FINAL = tuple(_footing(row, line) for row in ROWS for line in LINES)
 
 _DRAFT_BARS = {
     "A1": {"bar_diameter": 16},  # bending
-    "A3": {"bar_diameter": 16},  # uplift
+    "A3": {"bar_diameter": 19},  # uplift
     "D4": {"bar_anchorage": 450},  # anchorage
     "D6": {"bar_angle_deg": 0},  # runs into the ground beams' bars
 }
@@ -95,6 +95,11 @@ weld_leg_mm = 6
 select = "type=SP800"
 key_thickness_mm = 12
 bar_weld_leg_mm = 8
+
+# 8 m of SC pile above 18 m of PHC pile, in series: 26 / (8/213,100 + 18/144,200).
+[[piles]]
+name = "[AD][2-5]-P?"
+pile_area_mm2 = 160100
 """
 
 DRAFT_KEYS = """
@@ -108,7 +113,7 @@ inner_key_count = 1
 weld_leg_mm = 4
 """
 
-HEAD_MOMENT_ARM_M = 1.3  # M/Q of a fixed head, 1/(2β).
+HEAD_MOMENT_ARM = 2.7  # M/Q in diameters, about what this soil gives a fixed head.
 ULTIMATE_FACTOR = 1.25
 
 
@@ -116,6 +121,7 @@ def loads() -> str:
     """One long-term case, an earthquake each way along X and Y, and one ultimate case."""
     rows = ["pile,case,term,N_kN,Qx_kN,Qy_kN,Mx_kNm,My_kNm"]
     for footing in FINAL:
+        arm_m = HEAD_MOMENT_ARM * footing.segments[0].diameter / 1000
         for number in range(1, len(footing.piles) + 1):
             pile = f"{footing.name}-P{number}"
             rows.append(f"{pile},L,long,{footing.long_kN},0,0,0,0")
@@ -128,7 +134,7 @@ def loads() -> str:
             ):
                 qx, qy = footing.shear_kN * x, footing.shear_kN * y
                 n = footing.long_kN + _overturning_kN(footing, x, y)
-                forces = (n, qx, qy, qy * HEAD_MOMENT_ARM_M, -qx * HEAD_MOMENT_ARM_M)
+                forces = (n, qx, qy, qy * arm_m, -qx * arm_m)
                 rows.append(",".join([pile, case, term, *(str(round(force)) for force in forces)]))
     return "\n".join([*rows, ""])
 

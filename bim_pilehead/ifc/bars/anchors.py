@@ -52,8 +52,9 @@ class Legs:
     head: Indices
     diameter: Array
     offset: Array
-    lap: Array
+    lap: Array  # negative for a bar that starts above the pile top
     anchorage: Array
+    in_cap: Mask
     held: Mask
     on_face: Mask  # against the pile's inner or outer face
 
@@ -142,14 +143,14 @@ def _measure(bar: Indices, head: Indices, path: Array, diameter: Array, heads: H
     on_wall = (distance >= bore - touch) & (distance <= radius + touch)
     in_fill = (distance < bore) & (lap >= LAP_IN_FILL * diameter)
     plans = heads.plans[head]
-    in_cap = shapely.is_missing(plans) | shapely.intersects_xy(plans, *world[:, :2].T)
-    held = ((on_wall & (lap >= -BUTT_MM)) | in_fill) & in_cap & (anchorage > 0)
+    in_cap = (shapely.is_missing(plans) | shapely.intersects_xy(plans, *world[:, :2].T)) & (anchorage > 0)
+    held = ((on_wall & (lap >= -BUTT_MM)) | in_fill) & in_cap
     column_bar = (
         (reach - room > PROTRUSION * diameter)
         & (~on_face | shapely.intersects_xy(heads.columns[head], *world[:, :2].T))
         & ~(held & (lap >= LAP_OF_COLUMN_BAR * diameter))
     )
-    legs = Legs(bar, head, diameter, crossing[:, :2], np.maximum(lap, 0.0), anchorage, held, on_face)
+    legs = Legs(bar, head, diameter, crossing[:, :2], lap, anchorage, in_cap, held, on_face)
     return legs, runs_with_pile & ~column_bar
 
 

@@ -1,7 +1,6 @@
 """Gives each pile its anchor bars and each cap its other bars."""
 
 import math
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -11,8 +10,10 @@ from functools import cache
 import numpy as np
 import shapely
 
-from bim_pilehead.ifc.bars import pieces, reasons
+from bim_pilehead.ifc.attributes import at, text
+from bim_pilehead.ifc.bars import pieces, reasons, relations
 from bim_pilehead.ifc.bars.anchors import Heads, Legs, Mask, drawn_once, find_legs, heads_of
+from bim_pilehead.ifc.bars.plates import on_plates
 from bim_pilehead.ifc.bars.read import Batch, Owner, Reading, read_bars
 from bim_pilehead.ifc.bars.sizes import nominal_diameter
 from bim_pilehead.ifc.geometry.guards import UNREADABLE, BadGeometry
@@ -88,27 +89,32 @@ def attach_bars(
     heads = heads_of(site)
     anchors: dict[int, list[AnchorBar]] = {}
     findings = _unread_at_heads(bars, heads)
-    anchoring = np.zeros(len(bars), bool)
-    if found := [
-        find_legs(numbers, batch.paths, batch.diameters, heads) for numbers, batch in bars.numbered()
-    ]:
-        legs = Legs.join(found)
-        anchoring[legs.bar[legs.held]] = True
-        held = drawn_once(legs[legs.held], heads)
+    at_heads = np.zeros(len(bars), bool)
+    if bars.batches:
+        legs = Legs.join([find_legs(n, batch.paths, batch.diameters, heads) for n, batch in bars.numbered()])
+        plated = on_plates(legs, heads, sources, excluded) & legs.in_cap
+        legs = replace(legs, held=legs.held | plated)
+        at_heads[legs.bar[legs.held]] = True
+        held, loose = drawn_once(legs[legs.held], heads), legs[~at_heads[legs.bar]]
         anchors = _anchors(bars, held, heads)
-        _add_findings(findings, bars, held, legs[~anchoring[legs.bar]], heads)
+        _report_sizes(findings, bars, held, heads)
+        _report_laps(findings, legs[legs.held & ~plated], heads)
+        _report_loose(findings, bars, loose, heads)
+        # Where most bars are loose, they are the ones that the project file will state: no obstacle to those.
+        held_at, loose_at = (np.bincount(some.head, minlength=len(heads.piles)) for some in (held, loose))
+        at_heads[loose.bar[(loose_at >= held_at)[loose.head]]] = True
     piles = list(site.piles)
     for index in anchors.keys() | findings.keys():
         noted = (*piles[index].findings, *dict.fromkeys(findings.get(index, ())))
         piles[index] = replace(piles[index], anchors=tuple(anchors.get(index, ())), findings=noted)
-    caps = _with_other_bars(site.caps, bars, anchoring)
+    caps = _with_other_bars(site.caps, bars, at_heads)
     return replace(site, piles=tuple(piles), caps=caps, findings=(*site.findings, *_of_site(bars)))
 
 
 def _anchors(bars: Bars, legs: Legs, heads: Heads) -> dict[int, list[AnchorBar]]:
     describe = _Descriptions()
     anchors = defaultdict(list)
-    columns = (heads.piles[legs.head], legs.bar, *legs.offset.T, legs.anchorage, legs.lap)
+    columns = (heads.piles[legs.head], legs.bar, *legs.offset.T, legs.anchorage, np.maximum(legs.lap, 0.0))
     for pile, number, x, y, anchorage, lap in zip(*(column.tolist() for column in columns), strict=True):
         owner = bars.owners[bars.owner_of[number]]
         anchors[pile].append(AnchorBar(bars[number], (x, y), anchorage, lap, owner.grade, describe(owner)))
@@ -116,39 +122,38 @@ def _anchors(bars: Bars, legs: Legs, heads: Heads) -> dict[int, list[AnchorBar]]
 
 
 class _Descriptions:
-    """Bars whose SteelGrade names a strength share a description; the others may each say it elsewhere."""
+    """Bars with one name and the same properties, type and material share a description."""
 
     def __init__(self) -> None:
-        self._describers: dict[Source, Describer] = {}
-        self._known: dict[tuple[Source, str | int], Element] = {}
+        self._readers = cache(lambda source: (Describer(source), relations.descriptions(source)))
+        self._known: dict[object, Element] = {}
 
     def __call__(self, owner: Owner) -> Element:
-        source = owner.source
-        if element := self._known.get((source, owner.grade)):
-            return element
-        key = source, owner.grade if re.search(r"\d\d", owner.grade) else owner.entity.id()
+        describer, links = self._readers(owner.source)
+        key = owner.source, owner.name, text(at(owner.entity, 4)), links.get(owner.entity.id())
         if key not in self._known:
-            if source not in self._describers:
-                self._describers[source] = Describer(source)
-            self._known[key] = self._describers[source].describe(owner.entity)
+            self._known[key] = describer.describe(owner.entity)
         return self._known[key]
 
 
-def _add_findings(
-    findings: dict[int, list[Finding]], bars: Bars, held: Legs, loose: Legs, heads: Heads
-) -> None:
-    piles = heads.piles[held.head]
-    for pile, number in zip(piles.tolist(), held.bar.tolist(), strict=True):
+def _report_sizes(findings: dict[int, list[Finding]], bars: Bars, held: Legs, heads: Heads) -> None:
+    for pile, number in zip(heads.piles[held.head].tolist(), held.bar.tolist(), strict=True):
         index = bars.owner_of[number]
         owner = bars.owners[index]
         for finding in (bars.size_findings.get(index), owner.source.damaged.get(owner.global_id)):
             if finding:
                 findings[pile].append(finding)
-    short = held.lap < np.where(held.on_face, _LAP_TO_WELD, _LAP_TO_BOND) * held.diameter
-    least = np.full(heads.piles.max(initial=0) + 1, np.inf)
-    np.minimum.at(least, piles[short], held.lap[short])
-    for pile in np.unique(piles[short]).tolist():
-        findings[pile].append(reasons.SHORT_LAP(lap_mm=round(least[pile])))
+
+
+def _report_laps(findings: dict[int, list[Finding]], held: Legs, heads: Heads) -> None:
+    short = held[held.lap < np.where(held.on_face, _LAP_TO_WELD, _LAP_TO_BOND) * held.diameter]
+    least = np.full(len(heads.piles), np.inf)
+    np.minimum.at(least, short.head, short.lap)
+    for head in np.unique(short.head):
+        findings[int(heads.piles[head])].append(reasons.SHORT_LAP(lap_mm=max(round(least[head]), 0)))
+
+
+def _report_loose(findings: dict[int, list[Finding]], bars: Bars, loose: Legs, heads: Heads) -> None:
     beside = defaultdict(list)
     for pile, number in zip(heads.piles[loose.head].tolist(), loose.bar.tolist(), strict=True):
         beside[pile].append(bars.owners[bars.owner_of[number]])
@@ -188,15 +193,15 @@ def _ids(owners: list[Owner]) -> str:
     return ", ".join(ids[:_IDS_SHOWN]) + (", …" if len(ids) > _IDS_SHOWN else "")
 
 
-def _with_other_bars(caps: tuple[Cap, ...], bars: Bars, anchoring: Mask) -> tuple[Cap, ...]:
+def _with_other_bars(caps: tuple[Cap, ...], bars: Bars, at_heads: Mask) -> tuple[Cap, ...]:
     """A bar belongs to every cap whose bounding box it enters."""
-    if not caps or anchoring.all():
+    if not caps or at_heads.all():
         return caps
     tree = shapely.STRtree([cap.outline for cap in caps])
     soffits, tops = np.array([(cap.soffit_mm, cap.top_mm) for cap in caps]).T
     inside = defaultdict(list)
     for numbers, batch in bars.numbered():
-        other = ~anchoring[numbers]
+        other = ~at_heads[numbers]
         low, high = batch.paths[other].min(axis=1), batch.paths[other].max(axis=1)
         bar, cap = tree.query(shapely.box(*low[:, :2].T, *high[:, :2].T))
         level = (low[bar, 2] < tops[cap]) & (high[bar, 2] > soffits[cap])

@@ -1,13 +1,13 @@
 """Reads every bar of a site into arrays, in world coordinates and mm."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from bim_pilehead.ifc.attributes import Entity, at, entities, named, text
+from bim_pilehead.ifc.attributes import Entity, at, text
+from bim_pilehead.ifc.bars import relations
 from bim_pilehead.ifc.bars.quick import NO_SHIFT, Quick, Shift, unwrap
 from bim_pilehead.ifc.bars.shapes import Shape, Shapes
 from bim_pilehead.ifc.geometry.guards import UNREADABLE, BadGeometry
@@ -62,32 +62,36 @@ def read_bars(
     for source, elements in found:
         if not elements:
             continue
-        reader = _FileReader(source, reading)
+        reader = _FileReader(source, reading, excluded)
         for element in elements:
             if done % _PROGRESS_STEP == 0:
                 progress("Reading bars", done, total)
             done += 1
-            reader.add(element, excluded)
+            reader.add(element)
         reading.batches += reader.batches()
     return reading
 
 
+def radians_per_unit(source: Source) -> float:
+    return agreed_scale(assigned_units(source.file).get("PLANEANGLEUNIT", []), ANGLE) or 1.0
+
+
 class _FileReader:
-    def __init__(self, source: Source, reading: Reading) -> None:
+    def __init__(self, source: Source, reading: Reading, excluded: frozenset[str]) -> None:
         self._source = source
         self._reading = reading
         self._placements = Placements(source.name, source.mm_per_unit)
-        radians = agreed_scale(assigned_units(source.file).get("PLANEANGLEUNIT", []), ANGLE) or 1.0
-        self._measurer = Shapes(self._placements, radians)
-        self._type_sizes = _type_sizes(source)
-        self._templates = _templates(source)
+        self._measurer = Shapes(self._placements, radians_per_unit(source))
+        self._type_sizes = relations.type_sizes(source)
+        self._excluded = excluded
+        self._left_out = relations.left_out(source, excluded)
         self._shapes: list[Shape] = []
         self._of_item: dict[int, range | str] = {}  # an item's shapes, or why it has none
         self._quick = Quick(source.file, self._placements)
         # Owner, shape, and the five factors of the shape's matrix to the world.
         self._placed: list[tuple[int, int, Array, Shift, Array, Shift, Array]] = []
 
-    def add(self, element: Entity, excluded: frozenset[str]) -> None:
+    def add(self, element: Entity) -> None:
         bare = unwrap(element)
         try:
             read = bare.get_argument
@@ -95,7 +99,7 @@ class _FileReader:
         except (RuntimeError, IndexError):
             global_id, name, grade, stated = (at(element, index) for index in (0, 2, 8, 9))
         global_id, number, owner = text(global_id), bare.id(), len(self._reading.owners)
-        if global_id in excluded or number in self._templates:
+        if global_id in self._excluded or number in self._left_out:
             return
         try:
             self._place(element, bare, owner)
@@ -131,10 +135,16 @@ class _FileReader:
             if representation[1] != "Box" and (
                 representation[1] == "Axis" or "Curve" in (representation[2] or "")
             ):
-                return self._placements.leaves(representation)
+                return [leaf for item in representation[3] for leaf in self._opened(item)]
         if element.IsDecomposedBy:
             return []
         raise BadGeometry("it has no shape")
+
+    def _opened(self, item: Entity) -> list[PlacedItem]:
+        if item.is_a() != "IfcMappedItem":
+            return [(item, IDENTITY)]
+        matrix = self._placements.operator(item[1]) @ self._placements.axes(item[0][0])
+        return [(leaf, matrix) for leaf in item[0][1][3]]
 
     def _measure(self, item: Entity) -> range | str:
         result: range | str
@@ -189,29 +199,3 @@ def _across(paths: Array) -> Array:
 
 def _cause(error: Exception) -> str:
     return str(error) if isinstance(error, BadGeometry) else "its shape or placement is damaged"
-
-
-def _type_sizes(source: Source) -> dict[int, float]:
-    """The NominalDiameter of each bar's type, by the bar's number."""
-    sizes: dict[int, float] = {}
-    for link in source.file.by_type("IfcRelDefinesByType"):
-        for bar_type in entities(at(link, 5), "IfcReinforcingBarType"):
-            if isinstance(size := named(bar_type, "NominalDiameter"), int | float) and math.isfinite(size):
-                sizes |= {bar.id(): size for bar in at(link, 4) or ()}
-    return sizes
-
-
-def _templates(source: Source) -> set[int]:
-    """Elements aggregated under a type object, however deep, stand nowhere."""
-    parts: dict[int, list[Entity]] = {}
-    wholes = []
-    for link in source.file.by_type("IfcRelAggregates"):
-        for whole in entities(at(link, 4), "IfcObjectDefinition"):
-            parts.setdefault(whole.id(), []).append(link)
-            wholes += [whole.id()] if whole.is_a("IfcTypeObject") else []
-    found: set[int] = set()
-    while wholes:
-        members = {part.id() for link in parts.get(wholes.pop(), ()) for part in at(link, 5) or ()} - found
-        found |= members
-        wholes += members
-    return found

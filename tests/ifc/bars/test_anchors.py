@@ -152,3 +152,34 @@ def test_a_raked_pile_keeps_its_ring(rake_deg, bearing_deg):
         (math.hypot(*anchor.offset_mm), anchor.anchorage_mm, anchor.lap_mm) for anchor in pile.anchors
     ]
     assert np.array(measured) == pytest.approx(np.tile((R, 1000, 100), (8, 1)), abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("plate_at", "side", "count"),
+    [((0, 0, 0), 1250, 8), ((0, 0, 0), 1000, 0), ((0, 0, 60), 1250, 0), ((0, 0, -200), 1250, 0)],
+    ids=["on the pile", "too small", "above the pile", "below the bars"],
+)
+def test_a_plate_on_the_head_holds_a_square_of_bars(plate_at, side, count):
+    d = Drawing()
+    d.member("IfcPlate", "Plate", plate_at, d.shapes.box((side, side, 32)))
+    places = [(a * x, b * y, 32) for x, y in ((560, 380), (380, 560)) for a in (1, -1) for b in (1, -1)]
+    d.bar("Bar", ORIGIN, upright(0, 0, 1000), 29, "SD345", offsets=places)
+    site = d.attached()
+    assert [anchor.anchorage_mm for anchor in site.piles[0].anchors] == [1000] * count
+    assert codes(site.piles[0].findings) == ([] if count else ["bars_not_anchored"])
+    assert site.caps[0].bars == ()
+
+
+def test_bars_keep_their_own_properties():
+    d = Drawing()
+    for x, leg in ((R, 6.0), (-R, 8.0)):
+        bar = d.drawn([d.rod((x, 0, -100), 1100)])
+        d.describe(str(leg), [bar], {"PileHead_Input": {"bar_weld_leg_mm": leg}})
+    assert [anchor.element.properties[0].value for anchor in d.attached().piles[0].anchors] == [6, 8]
+
+
+def test_templates_under_a_type_are_no_bars():
+    d = Drawing()
+    bar = d.drawn([d.rod((R, 0, -100), 1100)])
+    d.add("IfcRelAggregates", "0" * 22, None, None, None, d.pile_type("Cage", {}), [bar.entity])
+    assert d.attached().piles[0].anchors == ()
