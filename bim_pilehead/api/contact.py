@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from bim_pilehead.checks.contact_joint import contact_extra, mode_count, round_joint
+from bim_pilehead.checks.contact_reasons import UNMESHABLE
 from bim_pilehead.checks.contact_section import section_needs
 from bim_pilehead.checks.intake import open_works
 from bim_pilehead.checks.work import Work
@@ -71,7 +72,8 @@ def _analyse(work: Work, modes: int) -> ContactResult:
     with contact_extra():
         from bim_pilehead.checks.contact_analysis import analyse
     bodies = round_joint(form)
-    assert bodies is not None
+    if bodies is None or not bodies.is_meshable:
+        raise PileHeadError(*UNMESHABLE.en)
     result = analyse(work.joint.name, form, bodies, work.loads[0], modes)
     return replace(result, findings=[*work.joint.findings, *result.findings])
 

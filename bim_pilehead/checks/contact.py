@@ -54,7 +54,12 @@ def _joint_for(work: Work) -> RoundJoint | None:
     wanted = section_needs(form.inputs)
     if work.lacks(wanted):
         work.note(reasons.KEPT_FOR_INPUTS(names=", ".join(needs.lacking(form.inputs, wanted))))
-    return round_joint(form)
+        return None
+    joint = round_joint(form)
+    if joint is None or not joint.is_meshable:
+        work.note(reasons.UNMESHABLE())
+        return None
+    return joint
 
 
 def _secants(joint: RoundJoint, count: int) -> Secant:

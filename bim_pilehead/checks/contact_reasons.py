@@ -85,17 +85,31 @@ NOT_APPLIED = Reason(
         "この杭の他の指摘と不足入力を確認してください。",
     ),
 )
+UNMESHABLE = Reason(
+    "contact_unmeshable",
+    "warning",
+    (
+        "The contact analysis cannot mesh a wall, or concrete over the pile top, thinner than D/1000,"
+        " nor an embedment over 10·D.",
+        "Check the walls, corrosion_mm, embedment_mm and cap_height_mm.",
+    ),
+    (
+        "肉厚または杭頭上のコンクリートが D/1000 より薄いか、埋込み長が 10·D を超えるため、接触解析ができません。",
+        "肉厚、corrosion_mm、embedment_mm、cap_height_mm を確認してください。",
+    ),
+)
 KEPT_FOR_CASES = Reason(
     "contact_cases_left",
     "warning",
     (
-        "The contact analysis has no tension and no yielding. These cases pull on the pile or pass its"
-        " short-term capacity, and keep the quick spring's secant: {cases}.",
+        "The contact analysis has no tension and no yielding. These cases pull on the pile, pass its"
+        " short-term capacity or are nearly all shear, and keep the quick spring's secant: {cases}.",
         "",
     ),
     (
         "接触解析は引抜きと塑性化を扱いません。"
-        "引抜きまたは短期許容曲げを超える次のケースは略算の割線剛性のままです: {cases}。",
+        "引抜き、短期許容曲げの超過、またはほぼせん断力のみの"
+        "次のケースは略算の割線剛性のままです: {cases}。",
         "",
     ),
 )

@@ -95,6 +95,8 @@ def test_it_warns_where_it_does_not_apply():
         (joint(embedment_mm=700), "less than cap_height_mm"),
         (joint(cap_width_mm=250), "not all in the cap"),
         (joint(joint="socket"), "Check a socket"),
+        (joint(embedment_mm=699.99), "thinner than D/1000"),
+        (joint({"N_kN": -1e-6}), "pulls the pile out"),
         (PHC, "no load"),
     ],
 )

@@ -76,6 +76,7 @@ def test_tension_and_yield_keep_the_quick_secant():
             "contact_has_no_bars",
         ),
         ({"pile_fc_mpa": None}, "contact_lacks_inputs"),
+        ({"wall_mm": 0.5}, "contact_unmeshable"),
         ({"cap_fc_mpa": None}, "contact_not_applied"),
         ({"loads": [LONG | {"N_kN": -100}]}, "contact_not_applied"),
     ],

@@ -50,5 +50,5 @@ class Complementarity:
         opening = self._flexibility @ forces
         motion = np.linalg.lstsq(self._balance.T[touching], opening[touching], rcond=1e-9)[0]
         gaps = opening - self._balance.T @ motion
-        gaps[np.abs(gaps) < 1e-7 * np.abs(opening).max()] = 0.0
+        gaps[touching | (np.abs(gaps) < 1e-7 * np.abs(opening).max())] = 0.0
         return forces, gaps, motion.astype(float)

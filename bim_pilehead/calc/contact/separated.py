@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bim_pilehead.calc.contact.complementarity import Complementarity
+from bim_pilehead.calc.contact.complementarity import Complementarity, NoContactState
 from bim_pilehead.calc.contact.elasticity import Array, Body, Indices, U, W
 from bim_pilehead.calc.contact.fields import Field
 from bim_pilehead.calc.contact.joint import RoundJoint
@@ -80,6 +80,7 @@ class ContactModel:
         flexibility = np.zeros((len(self.angles) * len(self.r),) * 2)
         for m in orders:
             opening = on_cap.T @ self._cap_moves[m] - on_pile.T @ self._pile_moves[m]
+            opening = (opening + opening.T) / 2  # rounding spoils the symmetry of a thin pipe's
             flexibility += np.kron(self._shares[m] * np.outer(self._waves[m], self._waves[m]), opening)
         # Each row sums the forces to N, Q or M/radius; `_scale` then takes the load to the same terms.
         closing = self._rigid.T @ on_pile
@@ -99,6 +100,8 @@ class ContactModel:
 
     def solve(self, load: HeadLoad) -> ContactState:
         """Raises NoContactState where pressure alone cannot carry the load."""
+        if load.axial < 0:
+            raise NoContactState
         resultants = np.array([load.axial, load.shear, load.moment])
         forces, gaps, motion = self._problem.solve(self._scale * resultants)
         forces, motion = forces.reshape(len(self.angles), -1), motion / self._lengths
@@ -107,7 +110,7 @@ class ContactModel:
             forces=forces,
             gaps=gaps.reshape(forces.shape),
             motion=motion,
-            rotation=joint_rotation(self.joint, load, float(motion[2])),
+            rotation=joint_rotation(self.joint, load, float(motion[2])) if load.shear or load.moment else 0.0,
             side_moment=float((sway * (self.joint.embedment - self.z))[self.on_side].sum()),
             top_moment=float((sway * self.r)[~self.on_side].sum()),
         )
