@@ -81,7 +81,7 @@ class Spring:
         virtual, top = head.virtual, ultimate.top
         self._head, self._loads, self._ultimate = head, loads, ultimate
         self._gauge, self._w = gauge_length(head), head.peak_bearing("ultimate")
-        self._k = side_modulus(virtual.modulus, head.diameter, head.embedment) if side is None else side
+        self._k = side or side_modulus(virtual.modulus, head.diameter, head.embedment, head.stub)
         axial = np.where(top.in_range, loads.axial, 0.0)
         self._path = MomentCurvature(virtual.section, virtual.ultimate_law, axial, top)
         slides = loads.shear > self._w * head.embedment / 2 + ultimate.most_friction
@@ -106,9 +106,20 @@ class Spring:
         stiffness[cases] = self.moment(small, cases, np.zeros(len(cases))) / small
         return stiffness
 
+    @cached_property
+    def _straight_end(self) -> Floats:
+        """The θ at which the first slope would reach the capacity; at most the path's own end, since a row of
+        bars in tension has no first slope about its own line.
+        """
+        steep = self.initial * self._end > self.capacity
+        end: Floats = np.divide(self.capacity, self.initial, out=self._end.copy(), where=steep)
+        return end
+
     def rotation(self, moment: Floats) -> Floats:
         """The θ at which each path reaches `moment`."""
-        rotation = np.where(moment <= self.capacity, moment / self.initial, np.nan)
+        carried = (moment <= self.capacity) & (self.capacity > 0)
+        share = np.divide(moment, self.capacity, out=np.full(len(moment), np.nan), where=carried)
+        rotation: Floats = share * self._straight_end
         cases = np.flatnonzero(rotation > _SMALL_ROTATION)
         wanted, straight = moment[cases], np.log(rotation[cases])
 
@@ -117,7 +128,7 @@ class Spring:
             return np.log(np.maximum(self.moment(np.exp(log_rotation), cases[among]) / wanted[among], 1e-30))
 
         low, high = np.full(len(cases), math.log(_SMALL_ROTATION / 100)), np.log(self._end[cases])
-        ends = excess(low, np.arange(len(cases))), np.log(self.capacity[cases] / wanted)
+        ends = low - straight, np.log(self.capacity[cases] / wanted)
         rotation[cases] = np.exp(find_roots(excess, low, high, 1e-5, ends, (straight, straight + 1.5)))
         return rotation
 
@@ -135,7 +146,7 @@ class Spring:
         rows = np.flatnonzero(self.capacity[cases] > 0)
         cases = cases[rows]
         end, capacity = self._end[cases, None], self.capacity[cases, None]
-        first = np.minimum(capacity / self.initial[cases, None], end) / 8
+        first = self._straight_end[cases, None] / 8
         grid = end * (first / end) ** np.linspace(1, 0, _CURVE_POINTS)
         shear, marked, marked_moment = self._loads.shear[cases, None] * np.ones_like(grid), end, capacity
         if secants is not None:

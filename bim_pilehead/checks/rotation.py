@@ -8,8 +8,9 @@ import numpy as np
 
 from bim_pilehead.calc.bending import Head, Loads, Mechanism, bending, mechanism
 from bim_pilehead.calc.rotation import Curves, Spring
-from bim_pilehead.calc.section.arrays import Floats
+from bim_pilehead.calc.section.arrays import Floats, join
 from bim_pilehead.checks import bending_reasons as reasons
+from bim_pilehead.checks.contact_fit import note_side_modulus
 from bim_pilehead.checks.form import Form
 from bim_pilehead.checks.head_cases import HeadCases, by_head
 from bim_pilehead.checks.virtual_section import placed
@@ -20,9 +21,7 @@ from bim_pilehead.model.results import Curve
 
 def add_rotational_springs(works: Sequence[Work]) -> None:
     for cases in by_head(works):
-        _add_springs(cases.head, [work for work, _ in cases.piles])
-        if cases.rows:
-            _add_secants(cases)
+        _add_springs(cases)
 
 
 def standing_load(work: Work) -> Load | None:
@@ -31,39 +30,41 @@ def standing_load(work: Work) -> Load | None:
     return min(lasting, key=lambda load: (load.N_kN, load.case), default=None)
 
 
-def _add_springs(head: Head, works: Sequence[Work]) -> None:
-    """The secant at the short-term capacity under the long-term N, with no shear, in the worst direction."""
-    standing = [standing_load(work) for work in works]
+def _add_springs(cases: HeadCases) -> None:
+    """A pile's spring is the secant at the short-term capacity under its long-term N, with no shear and in
+    the worst direction. Those points come first in the arrays here, and the load cases after them.
+    """
+    head, standing = cases.head, [standing_load(work) for work, _ in cases.piles]
     axial_kN, rows = np.unique([load.N_kN if load else 0.0 for load in standing], return_inverse=True)
-    loads = Loads.axial_only(axial_kN * 1e3)
-    short = bending(head, "short", loads)
-    spring = Spring(head, loads, short.ultimate)
-    secants = spring.secants(short.capacity)
-    curves = _listed(spring.curves(np.arange(len(axial_kN)), secants), axial_kN)
-    secant, initial = (
-        _stiffness(np.where(short.capacity > 0, secants.secant, np.nan)),
-        _stiffness(spring.initial),
-    )
-    for work, load, row in zip(works, standing, rows.tolist(), strict=True):
-        springs = work.result.springs
-        springs.rotational_kNm_rad, springs.rotational_initial_kNm_rad = secant[row], initial[row]
-        springs.curve = curves[row]
-        if load is None:
-            work.note(reasons.SPRING_WITHOUT_LOAD())
-        elif any(other.term == "long" and other.N_kN != load.N_kN for other in work.loads):
-            work.note(reasons.SPRING_UNDER_LEAST_LOAD(case=load.case))
-        if secant[row] is None:
-            work.note(reasons.NO_SPRING(N_kN=load.N_kN if load else 0.0))
-        else:
-            work.result.values["spring_moment_kNm"] = float(short.capacity[row]) / 1e6
+    lasting, count = Loads.axial_only(axial_kN * 1e3), len(axial_kN)
+    short = bending(head, "short", lasting)
+    ultimate = join([short.ultimate, cases.ultimate]) if cases.rows else short.ultimate
+    spring = Spring(head, join([lasting, cases.loads]), ultimate)
+    secants = spring.secants(np.concatenate([short.capacity, cases.loads.top_moment(head.embedment)]))
+    curves = _listed(spring.curves(np.arange(count), secants), axial_kN)
+    secant, initial = _stiffness(secants.secant), _stiffness(spring.initial[:count])
 
-
-def _add_secants(cases: HeadCases) -> None:
-    spring = Spring(cases.head, cases.loads, cases.ultimate)
-    secants = _stiffness(spring.secants(cases.loads.top_moment(cases.head.embedment)).secant)
-    for (work, load), secant in zip(cases.rows, secants, strict=True):
+    for (work, _), lasting_load, row in zip(cases.piles, standing, rows.tolist(), strict=True):
+        springs, moment = work.result.springs, float(short.capacity[row])
+        springs.rotational_initial_kNm_rad, springs.curve = initial[row], curves[row]
+        if moment > 0:
+            springs.rotational_kNm_rad, work.result.values["spring_moment_kNm"] = secant[row], moment / 1e6
+        _note_basis(work, lasting_load)
+    for (work, load), stiffness in zip(cases.rows, secant[count:], strict=True):
         unknown = load.M_kNm is None and load.Q_kN
-        work.result.springs.rotational_secants_kNm_rad[load.case] = None if unknown else secant
+        work.result.springs.rotational_secants_kNm_rad[load.case] = None if unknown else stiffness
+
+
+def _note_basis(work: Work, standing: Load | None) -> None:
+    axial_kN = standing.N_kN if standing else 0.0
+    if standing is None:
+        work.note(reasons.SPRING_WITHOUT_LOAD())
+    elif any(load.term == "long" and load.N_kN != axial_kN for load in work.loads):
+        work.note(reasons.SPRING_UNDER_LEAST_LOAD(case=standing.case))
+    if work.result.springs.rotational_kNm_rad is None:
+        work.note(reasons.NO_SPRING(N_kN=axial_kN))
+    else:
+        note_side_modulus(work, axial_kN * 1e3)
 
 
 def _stiffness(column: Floats) -> list[float | None]:

@@ -13,7 +13,8 @@ import shapely
 from bim_pilehead.calc import bending
 from bim_pilehead.calc.section import outline
 from bim_pilehead.calc.section.section import Layout, Section
-from bim_pilehead.checks import plan
+from bim_pilehead.calc.side_modulus import Stub
+from bim_pilehead.checks import contact_fit, plan
 from bim_pilehead.checks.form import Form
 from bim_pilehead.model.results import XY
 
@@ -39,9 +40,10 @@ class HeadKey:
     shape: Shape
     diameter: float
     embedment: float
+    stub: Stub
 
     def head(self) -> bending.Head:
-        return bending.Head(_virtual_section(self.shape), self.diameter, self.embedment)
+        return bending.Head(_virtual_section(self.shape), self.diameter, self.embedment, stub=self.stub)
 
 
 @dataclass(frozen=True)
@@ -91,7 +93,8 @@ def _place(form: Form) -> Placed | None:
     if not layouts:
         return None
     steel = (bars.area, bars.fy, bars.diameter) if bars else ()
-    key = HeadKey(Shape(tuple(layouts), form.fc, form.modulus, *steel), form.diameter, form.embedment)
+    shape = Shape(tuple(layouts), form.fc, form.modulus, *steel)
+    key = HeadKey(shape, form.diameter, form.embedment, contact_fit.stub(form))
     x, y = np.real(points), np.imag(points)
     outside = int((~shapely.intersects_xy(whole.buffer(0.5, 1), x, y)).sum())
     known = bars is None or bars.oriented

@@ -1,6 +1,6 @@
 """Array tools that treat each load case alone, so that no case changes another's last digit."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
 import numpy as np
@@ -34,12 +34,19 @@ def first_least(rows: Floats) -> Ints:
     return first
 
 
-def take(record: Record, cases: Ints) -> Record:
+def take(record: Record, cases: Ints | slice) -> Record:
     """Some cases of a dataclass whose fields are arrays by case, or such dataclasses."""
     parts = vars(record).values()
     return type(record)(
         *(part[cases] if isinstance(part, np.ndarray) else take(part, cases) for part in parts)
     )
+
+
+def join(records: Sequence[Record]) -> Record:
+    """The cases of several such dataclasses, one after another."""
+    columns = zip(*(vars(record).values() for record in records), strict=True)
+    joined = (np.concatenate(parts) if isinstance(parts[0], np.ndarray) else join(parts) for parts in columns)
+    return type(records[0])(*joined)
 
 
 def put(record: Record, cases: Ints, new: Record) -> None:
@@ -61,8 +68,7 @@ def find_roots(
     `f(x, cases)` is asked only for the cases that are still open. `ends` are its values at the two ends,
     if known, and `trials` are good first guesses. Pegasus method (Dowell and Jarratt 1972).
     """
-    cases = np.arange(len(low))
-    f_low, f_high = ends or (f(low, cases), f(high, cases))
+    f_low, f_high = ends or f(np.concatenate([low, high]), np.tile(np.arange(len(low)), 2)).reshape(2, -1)
     tolerance = np.broadcast_to(tolerance, low.shape)
     roots = np.where(f_low >= -tolerance, low, high)
     cases = np.flatnonzero((f_low < -tolerance) & (f_high > tolerance))

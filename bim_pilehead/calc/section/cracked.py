@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from bim_pilehead.calc.section.arrays import Floats, Ints, blocks, first_least
-from bim_pilehead.calc.section.outline import ANGLES, DIRECTIONS
 from bim_pilehead.calc.section.surface import Surface
 
 
@@ -43,9 +42,9 @@ def least_compression(
     least = np.maximum(axial, 0.0)
     for part in blocks(len(axial)) if surface.section.bar_count else ():
         each = (_in_every_view if thorough else _off_the_table)(surface, axial[part], moment[part])
-        angles = ANGLES[np.arange(surface.views) % DIRECTIONS, None]
+        angles = surface.section.angles[:, None]
         off_line = np.sin(angles) * np.cos(line[part]) - np.cos(angles) * np.sin(line[part])
-        each[np.abs(off_line) > 0.999 * np.sin(ANGLES[1])] = np.inf
+        each[np.abs(off_line) > 0.999 * np.sin(surface.section.step)] = np.inf
         least[part] = acting(surface, first_least(each), axial[part], moment[part])[1]
     return least
 

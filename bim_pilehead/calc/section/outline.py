@@ -1,18 +1,13 @@
 """The concrete of a section, as the area and first moments that lie above each depth."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from bim_pilehead.calc.section.arrays import Floats
 
 XY = tuple[float, float]
-
-DIRECTIONS = 72
-ANGLES = np.arange(DIRECTIONS) * (2 * math.pi / DIRECTIONS)
 
 # Strips are even in √depth, so they are thinnest where a small compression zone lies.
 STRIPS = 256
@@ -32,14 +27,13 @@ class Profile:
 class Circle:
     diameter: float
 
-    @cached_property
-    def profile(self) -> Profile:
+    def profile(self, angles: Floats) -> Profile:
         radius = self.diameter / 2
         half_angle = np.arccos(1 - 2 * _LEVELS)
         area = radius**2 * (half_angle - np.sin(2 * half_angle) / 2)
         along = 2 / 3 * (radius * np.sin(half_angle)) ** 3
         above = np.array([area, along, np.zeros_like(area)])[:, None]
-        return Profile(np.full(DIRECTIONS, radius), np.full(DIRECTIONS, self.diameter), above)
+        return Profile(np.full(len(angles), radius), np.full(len(angles), self.diameter), above)
 
 
 @dataclass(frozen=True)
@@ -48,11 +42,10 @@ class Polygon:
 
     rings: Sequence[Sequence[XY]]
 
-    @cached_property
-    def profile(self) -> Profile:
+    def profile(self, angles: Floats) -> Profile:
         starts = np.concatenate([np.array(ring) for ring in self.rings])
         ends = np.concatenate([np.roll(np.array(ring), -1, axis=0) for ring in self.rings])
-        (along, across), (along_end, across_end) = project(starts), project(ends)
+        (along, across), (along_end, across_end) = project(starts, angles), project(ends, angles)
         top = along.max(axis=0)
         height = top - along.min(axis=0)
         strips = _strips(top, height, (along, across), (along_end, across_end))
@@ -67,10 +60,10 @@ def square(side: float) -> Polygon:
     return Polygon((((half, half), (-half, half), (-half, -half), (half, -half)),))
 
 
-def project(points: Floats) -> tuple[Floats, Floats]:
+def project(points: Floats, angles: Floats) -> tuple[Floats, Floats]:
     """`along` and `across` of each point (rows) in each direction (columns)."""
     x, y = points.reshape(-1, 2, 1).transpose(1, 0, 2)
-    cos, sin = np.cos(ANGLES), np.sin(ANGLES)
+    cos, sin = np.cos(angles), np.sin(angles)
     return x * cos + y * sin, y * cos - x * sin
 
 
@@ -92,5 +85,5 @@ def _strips(top: Floats, height: Floats, start: tuple[Floats, Floats], end: tupl
     spread = length**2 / 12
     pieces = (v * length, (u * v + slope * spread) * length, (v**2 + slope**2 * spread) / 2 * length)
     cells = direction * STRIPS + strip
-    sums = [np.bincount(cells, piece, DIRECTIONS * STRIPS) for piece in pieces]
-    return np.array(sums, dtype=float).reshape(3, DIRECTIONS, STRIPS)
+    sums = [np.bincount(cells, piece, len(top) * STRIPS) for piece in pieces]
+    return np.array(sums, dtype=float).reshape(3, len(top), STRIPS)

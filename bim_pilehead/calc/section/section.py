@@ -1,22 +1,29 @@
 """A section, and the forces that a plane of strain raises in it."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
 from bim_pilehead.calc.section.arrays import Floats, Ints, blocks, total
 from bim_pilehead.calc.section.laws import Law
-from bim_pilehead.calc.section.outline import DIRECTIONS, STRIPS, XY, Circle, Outline, project
+from bim_pilehead.calc.section.outline import STRIPS, XY, Circle, Outline, project
 
-# Gauss points in √depth over the compression zone, as shares of its depth.
-_nodes, _weights = np.polynomial.legendre.leggauss(8)
-_ROOTS = (_nodes[:, None] + 1) / 2
-_SHARES = _ROOTS**2
-_WEIGHTS = _weights[:, None] * _ROOTS
-_ROOTS_AND_END = np.vstack([_ROOTS, [1.0]])
+
+class _Gauss:
+    """Points in √depth over the compression zone, and then the zone's lower end."""
+
+    def __init__(self, count: int) -> None:
+        nodes, weights = np.polynomial.legendre.leggauss(count)
+        roots = (nodes[:, None] + 1) / 2
+        self.shares, self.weights = roots**2, weights[:, None] * roots
+        self.roots_and_end = np.vstack([roots, [1.0]])
+
+
+# Corners slow the convergence.
+_FOR_CIRCLES, _FOR_POLYGONS = _Gauss(8), _Gauss(18)
 
 
 @dataclass(frozen=True)
@@ -25,11 +32,20 @@ class Layout:
     bars: Sequence[XY] = ()
 
 
-class Forces(NamedTuple):
+@dataclass(frozen=True)
+class Forces:
     axial: Floats
     along: Floats  # the moment that compresses the top
     across: Floats  # the moment that compresses the left side; zero in a plane of symmetry
     compression: Floats  # the concrete's part of `axial`
+
+
+def _directions(bar_count: int) -> int:
+    """A contour of capacity has corners midway between a ring's bars and along a square's sides. Directions
+    fall on those, if the first bar or a side is along x. With many bars the corners are too blunt to matter.
+    """
+    multiple = math.lcm(8, 2 * bar_count) if 0 < bar_count <= 32 else 8
+    return multiple * math.ceil(64 / multiple)
 
 
 class Section:
@@ -41,20 +57,26 @@ class Section:
     def __init__(self, layouts: Sequence[Layout], bar_area: float = 0.0) -> None:
         self.layouts = tuple(layouts)
         self.bar_area = bar_area
-        profiles = [layout.outline.profile for layout in layouts]
+        self.directions = _directions(len(layouts[0].bars))
+        self.step = 2 * math.pi / self.directions
+        angles = np.arange(self.directions, dtype=np.float64) * self.step
+        self.angles: Floats = np.tile(angles, len(layouts))  # by view
+        profiles = [layout.outline.profile(angles) for layout in layouts]
         self.top: Floats = np.concatenate([profile.top for profile in profiles])
         self.height: Floats = np.concatenate([profile.height for profile in profiles])
         self.views = len(self.top)
+        smooth = all(isinstance(layout.outline, Circle) for layout in layouts)
+        self._gauss = _FOR_CIRCLES if smooth else _FOR_POLYGONS
 
         above = np.concatenate([profile.above for profile in profiles], axis=1)
         self._above = above.reshape(3, -1)
         self._rise = np.diff(self._above, append=self._above[:, -1:])
         counts = np.array([profile.above.shape[1] for profile in profiles])
-        rows = (counts.cumsum() - counts)[:, None] + np.arange(DIRECTIONS) % counts[:, None]
+        rows = (counts.cumsum() - counts)[:, None] + np.arange(self.directions) % counts[:, None]
         self._first_level = rows.ravel() * (STRIPS + 1)
         self.area = float(above[0, :, -1].min())
 
-        placed = [project(np.array(layout.bars, dtype=float)) for layout in layouts]
+        placed = [project(np.array(layout.bars, dtype=float), angles) for layout in layouts]
         self._bar_along, self._bar_across = (np.hstack(side) for side in zip(*placed, strict=True))
         self.bar_depth: Floats = self.top - self._bar_along
         self.bar_count = len(self.bar_depth)
@@ -63,7 +85,11 @@ class Section:
     @cached_property
     def is_plain_circle(self) -> bool:
         """Then every view is the same."""
-        return not self.bar_count and self.views == DIRECTIONS and isinstance(self.layouts[0].outline, Circle)
+        return (
+            not self.bar_count
+            and self.views == self.directions
+            and isinstance(self.layouts[0].outline, Circle)
+        )
 
     @cached_property
     def bar_depths(self) -> tuple[Floats, Floats]:
@@ -101,15 +127,15 @@ class Section:
         """Weights, and the places in the profile at which they apply.
 
         By parts, ∫σ·dA = σ(x)·A(x) + ∫A(d)·E(ε)·dε over a compression zone of depth x, where A(d) is the
-        area above depth d. A is continuous even where the width jumps, so a few Gauss points are enough.
+        area above depth d. A is continuous even where the width jumps, so few Gauss points are enough.
         """
-        strain = np.maximum(strain, 0.0)
+        gauss, strain = self._gauss, np.maximum(strain, 0.0)
         full_fall = curvature * self.height.take(view)
         fall = np.minimum(strain, full_fall)
         zone = np.divide(fall, full_fall, out=np.ones_like(fall), where=full_fall > 0)
-        weight = np.empty((len(_ROOTS_AND_END), len(view)))
-        weight[:-1] = law.tangent(strain - fall * _SHARES) * (fall * _WEIGHTS)
+        weight = np.empty((len(gauss.roots_and_end), len(view)))
+        weight[:-1] = law.tangent(strain - fall * gauss.shares) * (fall * gauss.weights)
         weight[-1] = law.concrete(strain - fall)
-        place = _ROOTS_AND_END * (np.sqrt(zone) * STRIPS)
+        place = gauss.roots_and_end * (np.sqrt(zone) * STRIPS)
         level = place.astype(np.intp)
         return weight, level + self._first_level.take(view), place - level

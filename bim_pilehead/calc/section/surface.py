@@ -13,7 +13,7 @@ from bim_pilehead.calc.section.arrays import Floats, Ints, find_roots
 from bim_pilehead.calc.section.laws import Law
 from bim_pilehead.calc.section.section import Forces, Section
 
-# Without bars nothing else bounds the strain as N falls to zero. This keeps a compression zone of 0.1%.
+# Without bars nothing else bounds the elastic strain as N falls to zero: keep a zone of 0.1% of the depth.
 _OPENING_PER_CONCRETE_LIMIT = 1000.0
 
 _T = np.concatenate(
@@ -39,7 +39,8 @@ class Surface:
         self.arm = float(section.height.mean()) / 4  # puts moments on the scale of forces
         self.views = 1 if section.is_plain_circle else section.views
         view, t = np.repeat(np.arange(self.views), len(_T)), np.tile(_T, self.views)
-        self.table = Forces(*(column.reshape(self.views, -1) for column in self.state(view, t).forces))
+        columns = vars(self.state(view, t).forces).values()
+        self.table = Forces(*(column.reshape(self.views, -1) for column in columns))
         # Concrete softens past its peak, so the ultimate N falls again near t = 1. Only its rise counts.
         self._axial = np.maximum.accumulate(self.table.axial, axis=1)
         self.most_compression = float(self._axial[:, -1].min())
