@@ -28,7 +28,7 @@ COLUMN = (0.49, 2.4e7, 1e7, 0.034, 0.02, 0.02)
 ROOF_BEAM = (0.45, 2.4e7, 1e7, 0.025, 0.03, 0.009)
 GROUND_BEAM = (0.48, 2.4e7, 1e7, 0.02, 0.058, 0.0064)
 
-SETTLED = 0.005
+SETTLED = 0.001
 MOST_ROUNDS = 20
 
 NODES = {footing.name: number for number, footing in enumerate(FINAL, 1)}
@@ -59,6 +59,9 @@ def solve_frame(ops: Any, springs: dict[str, Any], sway: tuple[float, float]) ->
         ops.element("elasticBeamColumn", next(tags), first, second, *GROUND_BEAM, 2)
         ops.element("elasticBeamColumn", next(tags), first + ROOF, second + ROOF, *ROOF_BEAM, 2)
     added = springs["add_springs"](ops)
+    for footing in FINAL:
+        if len(footing.piles) == 1:  # the ground beams take its torsion, which the export fixes
+            ops.remove("sp", NODES[footing.name], 6)
     ops.constraints("Transformation")
     ops.numberer("RCM")
     ops.system("UmfPack")
@@ -125,7 +128,7 @@ def main() -> None:
     folder = Path(sys.argv[1])
     run, changes = close_loop(folder)
     for number, change in enumerate(changes, 2):
-        print(f"Round {number}: the secant springs moved by up to {change:.1%}")
+        print(f"Round {number}: the secant springs moved by up to {change:.2%}")
     bim_pilehead.write_outputs(run, folder)
     worst = max(run.results.piles, key=lambda pile: pile.max_ratio or 0.0)
     print(f"{run.results.status}: the largest ratio is {worst.max_ratio:.2f}, at {worst.name}. See {folder}.")

@@ -15,7 +15,7 @@ from bim_pilehead.model.results import XY, XYZ
 
 _CENTRED = 1.0  # mm; a smaller offset is an error of measurement
 _PLUMB = math.cos(math.radians(0.05))
-_MOST_DIRECTIONS = 36  # lines at 5°, which miss a peak by 0.1% at most
+_MOST_DIRECTIONS = 18  # lines at 10°, which miss a peak by 0.4% at most
 
 Six = tuple[float, float, float, float, float, float]
 
@@ -117,28 +117,34 @@ class CapCase:
     def loose(self) -> bool:
         return bool(self.loose_shear[0] or self.loose_moment)
 
-    def vectors(self) -> list[Six]:
-        """The load; where a part has no direction, the load in each direction that may govern."""
+    def vectors(self, alike: bool) -> list[Six]:
+        """The load; where a part has no direction, the load in each direction that may govern.
+
+        `alike` tells that the piles are equally stiff.
+        """
         if not self.loose:
             return [self.directed]
         (shear, first_x, first_y), (a, b, c, d, e, f) = self.loose_shear, self.directed
         moments = (self.loose_moment, -self.loose_moment) if shear and self.loose_moment else None
         vectors = []
-        for angle in self._angles():
+        for angle in self._angles(alike):
             for x, y in ((math.cos(angle), math.sin(angle)), (-math.cos(angle), -math.sin(angle))):
                 twist = f + first_x * y - first_y * x
                 for moment in moments or (self.loose_moment,):
                     vectors.append((a + shear * x, b + shear * y, c, d - moment * y, e + moment * x, twist))
         return vectors
 
-    def _angles(self) -> list[float]:
+    def _angles(self, alike: bool) -> list[float]:
         angles = list(self.layout.critical_angles)
-        fx, fy, _, mx, my, _ = self.directed
+        fx, fy, _, mx, my, mz = self.directed
         _, first_x, first_y = self.loose_shear
         # Along what is already directed, and square to the shear's offset, where it twists the cap most.
         angles += [math.atan2(y, x) for x, y in ((fx, fy), (my, -mx), (-first_y, first_x)) if x or y]
         lines = {round(math.degrees(angle), 1) % 180: angle for angle in angles}
-        if len(lines) > _MOST_DIRECTIONS:
+        upright = all(axis[2] == 1 for axis in self.layout.axes)
+        centred = not any((fx, fy, mx, my, mz, first_x, first_y))
+        irregular = len(self.layout.works) > 1 and not (alike and upright and centred)
+        if irregular or len(lines) > _MOST_DIRECTIONS:
             return [math.pi * step / _MOST_DIRECTIONS for step in range(_MOST_DIRECTIONS)]
         return list(lines.values())
 

@@ -57,6 +57,7 @@ class _Cap:
         self.in_soil = all([fixity.can_estimate(work) for work in works])  # noqa: C419 - each adds springs
         self.sprung = all(work.result.springs.axial_kN_m for work in works)
         self.weights = self._weights()
+        self.alike = not any(self.differ(kind) for kind in range(3))
         self.notes: dict[Finding, None] = {}  # for all its piles
         self.open: set[Work] = set()  # piles with a head moment that is not known
         self._review(rows)
@@ -151,7 +152,7 @@ def _batches(queue: list[tuple[_Cap, CapCase]]) -> Iterator[list[_Job]]:
     jobs: list[_Job] = []
     size = 0
     for cap, case in queue:
-        jobs.append((cap, case, case.vectors()))
+        jobs.append((cap, case, case.vectors(cap.alike)))
         size += len(jobs[-1][2]) * len(cap.weights)
         if size > _BATCH:
             yield jobs
@@ -201,7 +202,7 @@ def _record(
     for work, row, low, size in zip(cap.layout.works, rows, lows, cap.layout.diameters, strict=True):
         N, Q, M, Qx, Qy, Mx, My, torsion, open_ = row
         moment = None if open_ and not M else M
-        if open_ or (M and method == "statics" and cap.differ(2)):
+        if open_ or (M and method == "statics" and not cap.alike and cap.differ(2)):
             cap.open.add(work)
         if torsion:
             matters = 2e3 * torsion / size > _TWIST * math.hypot(min(abs(N), abs(low)), Q)

@@ -19,11 +19,11 @@ NO_SOIL = Reason(
     "warning",
     (
         "No lateral springs for {piles}: sway and torsion are fixed, and the shaft is taken as rigid.",
-        "Give soil_kh_kN_m3 or soil_n_value, and the pile's section.",
+        "They need soil_kh_kN_m3 or soil_n_value.",
     ),
     (
         "{piles} の水平ばねが不明のため、水平変位とねじれは固定とし、杭体の曲げ変形は無視しました。",
-        "soil_kh_kN_m3 または soil_n_value と、杭の断面を与えてください。",
+        "算定には soil_kh_kN_m3 または soil_n_value が必要です。",
     ),
 )
 NO_ROTATIONAL = Reason(

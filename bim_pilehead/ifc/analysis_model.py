@@ -13,7 +13,7 @@ from bim_pilehead.ifc.attributes import Entity
 from bim_pilehead.ifc.source import Source
 from bim_pilehead.model.errors import PileHeadError
 from bim_pilehead.model.results import XYZ
-from bim_pilehead.model.supports import Support, Supports
+from bim_pilehead.model.supports import Matrix, Support, Supports
 from bim_pilehead.model.version import __version__
 
 NAME = "PileHead springs"
@@ -21,7 +21,7 @@ NAME = "PileHead springs"
 _STIFFNESS_UNITS = ("LINEARSTIFFNESSUNIT", -1), ("ROTATIONALSTIFFNESSUNIT", 1)  # with their powers of length
 _MEASURES = "IfcLinearStiffnessMeasure", "IfcRotationalStiffnessMeasure"
 _PREFIXES = {1e3: "KILO", 1.0: None, 1e-2: "CENTI", 1e-3: "MILLI"}
-_STUB_MM = 1000.0  # of the pile that a joint is attached to
+_STUB_MM = 1000.0  # length of the member at each connection
 
 # A unit's name and its size in SI.
 Unit = tuple[str, float]
@@ -67,9 +67,8 @@ class _Writer:
         if file.by_type("IfcBoundaryCondition"):
             force, length = ("N", 1.0), ("m", 1.0)
         self.sizes = [self._declare(kind, power, force, length) for kind, power in _STIFFNESS_UNITS]
-        self.origin = self.new(
-            "IfcLocalPlacement", None, self.new("IfcAxis2Placement3D", self._point((0, 0, 0)))
-        )
+        self.axes = self.new("IfcAxis2Placement3D", self._point((0, 0, 0)))
+        self.origin = None if self.old else self.new("IfcLocalPlacement", None, self.axes)
         self.context = self._context()
 
     def write(self, statements: list[str]) -> None:
@@ -98,42 +97,49 @@ class _Writer:
             "IfcStructuralPointConnection", support, "Vertex", vertex, Description=" ".join(notes)
         )
         x, _, z = (support.axes @ self.supports.frame.axes).tolist()
-        turned = None
-        if not np.allclose([x, z], [[1, 0, 0], [0, 0, 1]], rtol=0, atol=1e-12):
-            turned = self.new(
-                "IfcAxis2Placement3D", self._point((0, 0, 0)), self._direction(z), self._direction(x)
-            )
         if self.supports.kind == "joint":
-            items = [point, self._joint(support, point, vertex)]
+            about = "The top of the pile. The joint's springs are about this member's own axes."
+            member, link = self._member(support, point, vertex, -_STUB_MM * np.array(z), x, about)
+            link.AppliedCondition = self._condition(support, (2, 0, 1, 5, 3, 4))  # a member's x runs along it
         else:
-            items = [point]
+            rise = np.array([0.0, 0.0, _STUB_MM])
+            member, _ = self._member(
+                support, point, vertex, rise, [1.0, 0.0, 0.0], "Stands for the rigid cap."
+            )
             point.AppliedCondition = self._condition(support)
-            if turned and self.old:
-                remedy = "Leave out --up and --turn: the file is in the model's own axes."
-                raise PileHeadError("is IFC2X3, which cannot turn a support's axes", remedy, self.source.name)
-            if turned:
-                point.ConditionCoordinateSystem = turned
+            self._turn(point, x, z)
+        items = [point, member]
         for element in filter(None, linked.values()):
             self._rooted("IfcRelAssignsToProduct", RelatedObjects=items, RelatingProduct=element)
         return items
 
-    def _joint(self, support: Support, point: Entity, head: Entity) -> Entity:
-        """A joint lies between a member and a node, so it needs the top of the pile as a member."""
-        across, _, up = support.axes @ self.supports.frame.axes
-        below = self.new("IfcVertexPoint", self._point(tuple(np.array(support.at_mm) - _STUB_MM * up)))
-        about = "The top metre of the pile. The joint's springs are about the member's own axes."
-        extra = {} if self.old else {"Axis": self._direction(across.tolist())}
+    def _turn(self, point: Entity, x: list[float], z: list[float]) -> None:
+        if np.allclose([x, z], [[1, 0, 0], [0, 0, 1]], rtol=0, atol=1e-12):
+            return
+        if self.old:
+            remedy = "Leave out --up and --turn: the file is in the model's own axes."
+            raise PileHeadError("is IFC2X3, which cannot turn a support's axes", remedy, self.source.name)
+        axes = self._point((0, 0, 0)), self._direction(z), self._direction(x)
+        point.ConditionCoordinateSystem = self.new("IfcAxis2Placement3D", *axes)
+
+    def _member(
+        self, support: Support, point: Entity, vertex: Entity, reach: Matrix, across: list[float], about: str
+    ) -> tuple[Entity, Entity]:
+        """The schema demands a member at every connection; and a joint lies between the two."""
+        end = self.new("IfcVertexPoint", self._point((support.at_mm + reach).tolist()))
+        edge = self.new("IfcEdge", vertex, end)
         member = self._product(
-            "IfcStructuralCurveMember", support, "Edge", self.new("IfcEdge", below, head),
-            Description=about, PredefinedType="RIGID_JOINED_MEMBER", **extra,
-        )  # fmt: skip
-        self._rooted(
+            "IfcStructuralCurveMember", support, "Edge", edge, PredefinedType="RIGID_JOINED_MEMBER"
+        )
+        member.Description = about
+        if not self.old:
+            member.Axis = self._direction(across)
+        link = self._rooted(
             "IfcRelConnectsStructuralMember",
             RelatingStructuralMember=member,
             RelatedStructuralConnection=point,
-            AppliedCondition=self._condition(support, (2, 0, 1, 5, 3, 4)),  # a member's x runs along it
         )
-        return member
+        return member, link
 
     def _condition(self, support: Support, order: Sequence[int] = range(6)) -> Entity:
         values: list[Any] = []
@@ -155,7 +161,7 @@ class _Writer:
             f"{support.station.id} {support.station.name}",
             Name=_label(support.station.name),
             ObjectType=f"PileHead {self.supports.kind}",
-            ObjectPlacement=self.origin,
+            ObjectPlacement=self._placement(),
             Representation=self.new("IfcProductDefinitionShape", None, None, [shape]),
             **attributes,
         )
@@ -169,6 +175,10 @@ class _Writer:
             ifc_class, GlobalId=ifcopenshell.guid.compress(digest), OwnerHistory=self.owner, **attributes
         )
 
+    def _placement(self) -> Entity:
+        """IFC4 wants one for the whole analysis model, and IFC2X3 one for each product."""
+        return self.new("IfcLocalPlacement", None, self.axes) if self.old else self.origin
+
     def _point(self, mm: Sequence[float] | XYZ) -> Entity:
         return self.new("IfcCartesianPoint", [round(float(part), 6) / self.source.mm_per_unit for part in mm])
 
@@ -179,9 +189,7 @@ class _Writer:
         for context in self.file.by_type("IfcGeometricRepresentationContext", include_subtypes=False):
             if context.CoordinateSpaceDimension == 3:
                 return context
-        context = self.new(
-            "IfcGeometricRepresentationContext", None, "Model", 3, None, self.origin.RelativePlacement
-        )
+        context = self.new("IfcGeometricRepresentationContext", None, "Model", 3, None, self.axes)
         self.project.RepresentationContexts = [*(self.project.RepresentationContexts or ()), context]
         return context
 
