@@ -146,7 +146,7 @@ class Spring:
         rows = np.flatnonzero(self.capacity[cases] > 0)
         cases = cases[rows]
         end, capacity = self._end[cases, None], self.capacity[cases, None]
-        first = self._straight_end[cases, None] / 8
+        first = np.minimum(self._straight_end[cases, None] / 8, end / 250)
         grid = end * (first / end) ** np.linspace(1, 0, _CURVE_POINTS)
         shear, marked, marked_moment = self._loads.shear[cases, None] * np.ones_like(grid), end, capacity
         if secants is not None:

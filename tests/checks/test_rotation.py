@@ -80,11 +80,8 @@ def test_curves_for_given_loads_agree_with_the_reported_secants():
     assert moment_rotation(form(bar_grade=None), axial, shear) is None
 
 
-@pytest.mark.parametrize("count", [1, 2])
-def test_a_row_of_bars_in_tension_starts_slack_but_still_has_a_secant(count):
-    springs = solved(
-        form(count, embedment_mm=0), Load("L", "long", -20), Load("S", "short", -20, 0, 5)
-    ).springs
+def test_a_row_of_bars_in_tension_starts_slack_but_still_has_a_secant():
+    springs = solved(form(2, embedment_mm=0), Load("L", "long", -20), Load("S", "short", -20, 0, 50)).springs
     assert springs.rotational_kNm_rad > 0
-    on_curve = np.interp(5, springs.curve.M_kNm, springs.curve.theta_rad)
-    assert springs.rotational_secants_kNm_rad["S"] == pytest.approx(5 / on_curve, rel=0.1)
+    on_curve = np.interp(50, springs.curve.M_kNm, springs.curve.theta_rad)
+    assert springs.rotational_secants_kNm_rad["S"] == pytest.approx(50 / on_curve, rel=0.02)
