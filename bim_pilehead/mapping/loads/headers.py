@@ -27,6 +27,10 @@ class Header:
     # The force columns of each load in a row. Several loads side by side have a label each.
     blocks: dict[str, dict[str, int]]
 
+    @property
+    def forces(self) -> list[int]:
+        return [n for block in self.blocks.values() for n in block.values()]
+
 
 def score(row: Row, options: LoadOptions) -> int:
     """How many of a row's cells are names of columns."""
@@ -183,7 +187,9 @@ def _blocks(
 ) -> dict[str, dict[str, int]]:
     forces = [(n, column) for n, column in enumerate(columns) if column.is_force]
     axial = [n for n, column in forces if column.meaning in ("N", "Fz") and not column.label]
-    grouped = len({groups[n] for n in axial}) > 1 or any(implied_term(groups[n]) for n in axial if n)
+    # A title that starts over the first column spreads over all, and is no group.
+    labels = {groups[n] for n in axial}
+    grouped = len(labels) > 1 or any(implied_term(label) for label in labels - {groups[0]})
     blocks: dict[str, dict[str, int]] = {}
     for n, column in forces:
         if column.meaning == "Fz" and options.sign is None:

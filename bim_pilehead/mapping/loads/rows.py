@@ -1,6 +1,7 @@
 """Turns the rows under one header into loads."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -61,6 +62,7 @@ class RowReader:
     mark: Mark
     sheet_case: str = ""  # the sheet's name, where several sheets are read
     _above: dict[str, str] = field(default_factory=dict)
+    _counts: Counter[tuple[str, str, Term]] = field(default_factory=Counter)
     _terms: dict[tuple[str, str], Term | None] = field(default_factory=dict)
 
     def read(self, index: int, row: Row) -> Iterator[LoadRow]:
@@ -68,7 +70,7 @@ class RowReader:
         texts = self._texts(index, row)
         kind = next((kind for kind in TARGETS if texts.get(kind)), None)
         if kind is None:
-            if any(row[n] not in BLANKS for block in self.header.blocks.values() for n in block.values()):
+            if any(row[n] not in BLANKS for n in self.header.forces):
                 remedy = "Name one in every row, or set fill_down = true under [load_table]."
                 raise self.grid.error(index, "the row names no pile", remedy)
             return
@@ -90,13 +92,22 @@ class RowReader:
                 yield LoadRow(kind, name, source, None, cap, findings=(UNFILLED(source=source),), alone=alone)
                 continue
             term = self._term(index, texts.get("term", ""), case)
+            if label and implied_term(label) not in (None, term):
+                cause = f"the row's term is {term}, but its forces stand under {quoted(label)}"
+                raise self.grid.error(index, cause, "State the term in one place.")
             try:
-                load = make_load(case or f"{term} {index + 1}", term, forces, source)
+                load = make_load(case or self._unnamed(name, cap, term), term, forces, source)
             except ForcesError as error:
                 raise self.grid.error(index, str(error), error.remedy) from error
             blank = load.M_kNm and not load.Q_kN and _shear_is_blank(block, forces)
             findings = (NO_SHEAR(source=source),) if blank else ()
             yield LoadRow(kind, name, source, load, cap, forces.get("Mz", 0.0), findings)
+
+    def _unnamed(self, name: str, cap: str, term: Term) -> str:
+        """Cases with no name are "short", "short 2" and so on, so that those of two columns pair up."""
+        self._counts[name, cap, term] += 1
+        count = self._counts[name, cap, term]
+        return term if count == 1 else f"{term} {count}"
 
     def _texts(self, index: int, row: Row) -> dict[str, str]:
         texts = {meaning: cell_text(row[n]) for meaning, n in self.header.texts.items()}

@@ -77,7 +77,7 @@ def _sections(grid: Grid, header: Header, options: LoadOptions) -> list[Section]
 
 def _is_group_row(item: tuple[int, Row], header: Header, again: Header) -> bool:
     index, row = item
-    words = [cell_text(row[n]) for block in header.blocks.values() for n in block.values() if row[n] != ""]
+    words = [cell_text(row[n]) for n in header.forces if row[n] != ""]
     return index == again.index - 1 and bool(words) and not any(map(split_number, words))
 
 
@@ -93,10 +93,12 @@ def _check_width(grid: Grid, index: int, header: Header, uneven: bool) -> None:
     row, width = grid.rows[index], len(header.columns)
     if len(row) == width or not grid.delimiter or len(row) - row.count("") == 1:
         return
-    forces = [n for block in header.blocks.values() for n in block.values()]
+    forces = header.forces
     cause = f"the row has {len(row)} cells but the header has {width}"
+    # A delimiter at the end of every row is harmless, if a shift would have pushed a force out there.
+    may_hide = uneven or max(forces) < width - 1 or row[width - 1 : width] == [""]
     if len(row) > width and (
-        any(cell != "" for cell in row[width:]) or (uneven and _looks_split(row, forces))
+        any(cell != "" for cell in row[width:]) or (may_hide and _looks_split(row, forces))
     ):
         raise grid.error(index, cause, f'Put a number or name that contains "{grid.delimiter}" in quotes.')
     if min(forces) < len(row) <= max(forces):
@@ -110,7 +112,7 @@ def _looks_split(row: Row, forces: list[int]) -> bool:
 
 def _digits(sections: list[Section]) -> Iterator[Digits]:
     for header, rows in sections:
-        forces = [n for block in header.blocks.values() for n in block.values()]
+        forces = header.forces
         for index, row in rows:
             for n in forces:
                 cell = row[n]
@@ -126,7 +128,7 @@ def _unread_columns(grid: Grid, section: Section) -> Iterator[Finding]:
     header, rows = section
     complete = _has(header, "Q") and _has(header, "M")
     for n, column in enumerate(header.columns):
-        if column.meaning is not None or (complete and not column.force_like):
+        if column.meaning is not None or (complete and column.title and not column.force_like):
             continue
         numbers = (split_number(cell_text(row[n])) for _, row in rows if row[n] not in BLANKS)
         if not any(
@@ -134,7 +136,11 @@ def _unread_columns(grid: Grid, section: Section) -> Iterator[Finding]:
         ):
             continue
         title = quoted(column.title)
+        if not column.title and n > min(header.forces):
+            remedy = "Give it a title, and put numbers that contain the delimiter in quotes."
+            raise grid.error(header.index, f"column {n + 1} holds numbers but has no title", remedy)
         if column.force_like:
             cause = f"column {title} looks like a force, but its name or unit is not understood"
             raise grid.error(header.index, cause, RENAME.format(title=title))
-        yield UNREAD_COLUMN(file=grid.path.name, title=title)
+        if not complete and column.title:
+            yield UNREAD_COLUMN(file=grid.path.name, title=title)

@@ -59,7 +59,7 @@ def settle(claims: Claims) -> tuple[dict[str, Sourced], list[Finding]]:
     winners: dict[str, Claim] = {}
     sources: dict[str, Sourced] = {}
     findings = list(claims.findings)
-    for claim in sorted(claims.made, key=lambda claim: _RANK[claim[1].source]):
+    for claim in sorted(claims.made, key=_precedence):
         name, stated = claim
         winner = winners.setdefault(twins.get(name, name), claim)
         if winner is claim or (name not in sources and _said_together(winner[1], stated)):
@@ -71,6 +71,13 @@ def settle(claims: Claims) -> tuple[dict[str, Sourced], list[Finding]]:
         if settled is None or settled[1].source != "piles":
             findings.append(finding)
     return {name: sources[name] for name in SPECS if name in sources}, list(dict.fromkeys(findings))
+
+
+def _precedence(claim: Claim) -> tuple[int, float]:
+    """Of the concrete strengths that materials or names give, the least wins."""
+    name, stated = claim
+    by_least = stated.source in ("material", "name") and name.endswith("_fc_mpa")
+    return _RANK[stated.source], float(stated.value) if by_least else 0.0
 
 
 def _rank(claim: Sourced) -> int:
@@ -93,7 +100,8 @@ def _disagreement(winner: Claim, loser: Claim) -> Finding | None:
     used, other = _amount(won.value), _amount(lost.value)
     if used is not None and other is not None and math.isclose(used, other, rel_tol=0.002, abs_tol=0.05):
         return None
-    if lost.source == "defaults":
+    # A stock family's name is weak evidence against what the user wrote.
+    if lost.source == "defaults" and won.source != "name":
         reason = why.DEFAULT_UNUSED
     elif won.source != "piles":
         reason = why.SOURCES_DISAGREE

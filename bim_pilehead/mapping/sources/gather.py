@@ -74,6 +74,7 @@ def _is_of_a_segment(claim: Claim, pile: Pile) -> bool:
 def _geometry(claims: Claims, pile: Pile) -> None:
     claims.measured("diameter_mm", pile.diameter_mm)
     claims.measured("wall_mm", pile.wall_mm)
+    claims.measured("steel_wall_mm", pile.steel_wall_mm)
     claims.measured("length_mm", pile.length_mm)
     claims.measured("rake_deg", pile.rake_deg)
     if pile.seat is not None:

@@ -34,7 +34,6 @@ def own_names(element: Element) -> list[str]:
 
 
 def concrete(claims: Claims, name: str, element: Element) -> None:
-    """Of several strengths, the least comes first and so wins."""
     texts: tuple[tuple[Source, list[str]], ...] = (
         ("material", material_names(element)),
         ("name", own_names(element)),
@@ -45,7 +44,7 @@ def concrete(claims: Claims, name: str, element: Element) -> None:
             for text in names
             if (strength := grades.concrete_strength(text, source == "name")) and not _is_reinforcement(text)
         ]
-        for strength, text in sorted(found):
+        for strength, text in found:
             if within_limits(SPECS[name], strength):
                 claims.add(name, round(strength, 6), source, clean(text))
 

@@ -1,0 +1,262 @@
+"""Each input's value and source."""
+
+import cmath
+
+import pytest
+
+from bim_pilehead.model.site import KeyRing, Socket
+from tests.mapping.builders import anchor, cap, codes, element, pile, prop, ring
+
+SOLID = {"wall_mm": None}
+
+
+def found(joint, name):
+    return joint.sources[name].value, joint.sources[name].source
+
+
+def test_each_source_outranks_the_next(desk):
+    properties = [prop("Fc", 33), prop("Fc", 30, origin="type_property")]
+    entries = '[[piles]]\nname = "*"\ncap_fc_mpa = 42\n[[piles]]\nname = "P?"\ncap_fc_mpa = 36'
+    steps = [
+        (cap("F1", *properties, materials=("Fc27",), type_name="Cap Fc24"), entries, (36, "piles")),
+        (cap("F1", *properties, materials=("Fc27",), type_name="Cap Fc24"), "", (33, "property")),
+        (cap("F1", properties[1], materials=("Fc27",), type_name="Cap Fc24"), "", (30, "type_property")),
+        (cap(materials=("Fc27",), type_name="Cap Fc24"), "", (27, "material")),
+        (cap(type_name="Cap Fc24"), "", (24, "name")),
+        (cap(), "", (21, "defaults")),
+    ]
+    for its_cap, more, expected in steps:
+        joint = desk.joint(its_cap=its_cap, project=f"[defaults]\ncap_fc_mpa = 21\n{more}")
+        assert found(joint, "cap_fc_mpa") == expected
+        assert joint.inputs.cap_fc_mpa == expected[0]
+
+
+@pytest.mark.parametrize(
+    ("stated", "strength"),
+    [
+        *[(prop("CompressiveStrength", value), 24) for value in (24, 2.4e7, "24", "24 N/mm²", "24,0 MPa")],
+        *[(prop("StrengthClass", value), 24) for value in ("Fc24", "Ｆｃ２４", "FC 24", "Fc=24N/mm2")],
+        (prop("CompressiveStrength", 24.0, "MPa", "material"), 24),
+        (prop("設計基準強度（N/mm2）", 24), 24),
+        (prop("StrengthClass", "C20/25"), 20),
+        (prop("Concrete strength", "4,000 psi"), 27.579),
+        (prop("f'c (ksi)", 4), 27.579),
+        (prop("Fc", "240 kgf/cm2"), 23.536),
+        (prop("構造マテリアル", "コンクリート Fc24"), 24),
+    ],
+)
+def test_strength_in_a_property(desk, stated, strength):
+    joint = desk.joint(its_cap=cap("F1", stated))
+    assert joint.inputs.cap_fc_mpa == pytest.approx(strength, abs=1e-3)
+    assert joint.findings == ()
+
+
+@pytest.mark.parametrize(
+    ("facts", "strength"),
+    [
+        ({"materials": ("CONCRETE/C30/37",)}, 30),
+        ({"materials": ("Concrete - 4,000 psi", "Rebar 60 ksi")}, pytest.approx(27.579, abs=1e-3)),
+        ({"materials": ("Fc36", "Fc18")}, 18),
+        ({"materials": ("Beton", "C30", "Fc210")}, None),
+        ({"type_name": "FC24"}, None),
+        ({"type_name": "PC 12/14"}, None),
+    ],
+)
+def test_strength_in_a_name(desk, facts, strength):
+    assert desk.joint(its_cap=cap(**facts)).inputs.cap_fc_mpa == strength
+
+
+def test_mpa_written_into_a_model_in_pascals(desk):
+    joint = desk.joint(its_cap=cap("F1", prop("CompressiveStrength", 2.4e-5, "MPa")))
+    assert (joint.inputs.cap_fc_mpa, codes(joint.findings)) == (24, ["stress_rescaled"])
+
+
+def test_the_cap_never_takes_the_piles_concrete_or_the_pile_the_caps_sizes(desk):
+    one = pile("P1", prop("CompressiveStrength", 105), materials=("Fc105",), drawn=SOLID)
+    joint = desk.joint(one, cap("F1", prop("t", 900), prop("D", 1250)))
+    assert (joint.inputs.cap_fc_mpa, joint.inputs.pile_fc_mpa, joint.inputs.wall_mm) == (None, 105, None)
+    assert joint.findings == ()
+
+
+@pytest.mark.parametrize(
+    ("kind", "drawn", "stated", "walls"),
+    [
+        ("鋼管杭", None, {"t": 12}, (12, None)),
+        ("SC杭", None, {"t": 100, "ts": 9}, (100, 9)),
+        ("SC杭", 9.0, {"t": 100}, (100, 9)),
+        ("SC杭", 130.0, {"ts": 9}, (130, 9)),
+        ("場所打ち鋼管コンクリート杭", None, {"t": 14}, (None, 14)),
+        ("鋼管杭", 22.0, {"ts": 22, "t": 0}, (22, None)),
+    ],
+)
+def test_japanese_walls(desk, kind, drawn, stated, walls):
+    one = pile("P1", prop("杭種", kind), *(prop(*pair) for pair in stated.items()), drawn={"wall_mm": drawn})
+    joint = desk.joint(one)
+    assert (joint.inputs.wall_mm, joint.inputs.steel_wall_mm) == walls
+    assert joint.findings == ()
+
+
+def test_japanese_parameters(desk):
+    stated = {
+        "符号": "P3",
+        "杭長(m)": 30,
+        "杭径": "φ1000",
+        "杭頭_主筋_径": "Ｄ２９",
+        "杭頭_主筋_本数": "16本",
+    }
+    stated |= {"杭頭_主筋_鋼種": "SD295A", "工法": "中掘り杭工法"}
+    joint = desk.joint(pile("A", *(prop(*pair) for pair in stated.items())))
+    given = joint.inputs
+    assert (given.bar_size, given.bar_count, given.bar_grade) == ("D29", 16, "SD295")
+    assert (joint.mark, given.installation, joint.findings) == ("P3", "inner_bored", ())
+
+
+@pytest.mark.parametrize(
+    ("facts", "kind"),
+    [
+        ({"type_name": "ＰＨＣ杭 600"}, "phc"),
+        ({"type_name": "SC-600", "materials": ("SKK490",)}, "sc"),
+        ({"type_name": "場所打ち杭"}, "cast_in_place"),
+        ({"materials": ("SKK400",)}, "steel_pipe"),
+        ({"materials": ("SKK400",), "drawn": {"wall_mm": 130.0}}, None),
+        ({"materials": ("Concrete, Cast-in-Place",), "drawn": SOLID}, None),
+        ({"type_name": "SC+PHC"}, None),
+        ({"type_name": "Concrete-filled steel pipe"}, None),
+        ({"type_name": "Screw pile"}, None),
+    ],
+)
+def test_pile_kind_only_where_clear(desk, facts, kind):
+    assert desk.joint(pile(**facts)).inputs.pile_kind == kind
+
+
+def test_a_strong_pipe_does_not_raise_a_stated_weld_strength(desk):
+    one = pile(materials=("SKK490",))
+    assert desk.joint(one, project="[defaults]\nweld_strength_mpa = 235").inputs.weld_strength_mpa == 235
+    alone = desk.joint(one)
+    assert (alone.inputs.weld_strength_mpa, codes(alone.findings)) == (325, ["weld_from_pipe"])
+
+
+@pytest.mark.parametrize(
+    ("one", "entry", "diameter", "finding"),
+    [
+        (pile("P1", prop("杭径", 800)), "", 1000, ("sources_disagree", "warning")),
+        (pile("P1", prop("杭径", 1e6, "mm")), "", 1000, ("property_unusable", "warning")),
+        (pile(drawn={"diameter_mm": 180_000.0}), "", None, ("geometry_out_of_limits", "incomplete")),
+        (pile(drawn={"diameter_mm": 180_000.0}), "diameter_mm = 180", 180, None),
+        (pile(), "embedment_mm = 1000", 1000, ("override_less_safe", "warning")),
+        (pile(), "embedment_mm = 50", 1000, ("overridden", "note")),
+        (pile("P1", prop("corrosion", 1, pset="PileHead_Input")), "", 1000, ("input_unknown", "incomplete")),
+        (
+            pile("P1", prop("corrosion_mm", "1 or 2", pset="PileHead_Input")),
+            "",
+            1000,
+            ("input_unusable", "incomplete"),
+        ),
+        (pile("P1", prop("diameter_mm", 800, pset="PileHead_Basis")), "", 1000, None),
+    ],
+)
+def test_disagreements_and_bad_values(desk, one, entry, diameter, finding):
+    joint = desk.joint(one, project=f'[[piles]]\nname = "P1"\n{entry}')
+    assert joint.inputs.diameter_mm == diameter
+    assert [(each.code, each.severity) for each in joint.findings] == ([finding] if finding else [])
+
+
+def test_own_inputs_on_pile_type_and_cap(desk):
+    own = {"pset": "PileHead_Input"}
+    one = pile("P1", prop("weld_leg_mm", 9, **own), prop("inner_key_count", 2, origin="type_property", **own))
+    given = desk.joint(one, cap("F1", prop("key_thickness_mm", 12.0, "mm", **own))).inputs
+    assert (given.weld_leg_mm, given.inner_key_count, given.key_thickness_mm) == (9, 2, 12)
+
+
+def test_any_property_maps_to_any_input(desk):
+    project = """[properties]
+    cap_fc_mpa = "Data.Sterkte"
+    friction_cut_mm = { property = "cut", unit = "m" }
+    soil_n_value = { property = "SPT", on = "cap" }
+    tip_share = "Absent"
+    """
+    piles = [pile("P1", prop("Sterkte", 85), prop("Cut", 3))]
+    mapped = desk.map(piles, [cap("F1", prop("Sterkte", 30), prop("Fc", 21), prop("SPT", 8))], project)
+    given = mapped.joints[0].inputs
+    assert (given.cap_fc_mpa, given.friction_cut_mm, given.soil_n_value) == (30, 3000, 8)
+    assert codes(mapped.findings) == ["entry_unmatched"]
+
+
+def test_one_fact_under_two_names_keeps_the_better_source(desk):
+    project = """[defaults]
+    pile_kind = "steel_pipe"
+    steel_wall_mm = 9
+    bar_diameter_mm = 20
+    [[piles]]
+    name = "P1"
+    bar_yield_mpa = 500
+    """
+    given = desk.joint(pile(drawn={"anchors": ring(8, 1029)}), project=project).inputs
+    assert (given.steel_mm, given.bar_size, given.bar_diameter_mm) == (22, "D29", None)
+    assert (given.bar_grade, given.bar_yield_mpa) == (None, 500)
+
+
+def test_a_drawn_ring_of_bars(desk):
+    joint = desk.joint(pile(drawn={"anchors": ring(16, 1029, diameter=28.6)}))
+    for name, value in {"count": 16, "size": "D29", "circle_mm": 1029, "layout": "circle"}.items():
+        assert found(joint, f"bar_{name}") == (value, "geometry")
+    assert (joint.inputs.bar_grade, joint.inputs.bar_anchorage_mm, joint.findings) == ("SD345", 1000, ())
+
+
+def test_bars_on_a_turned_square_and_on_nothing(desk):
+    side = [complex(550, y) * 1j**turn * cmath.rect(1, 0.3) for y in (-400, 0, 400) for turn in range(4)]
+    anchors = tuple(anchor(point.real, point.imag) for point in side)
+    given = desk.joint(pile(drawn={"anchors": anchors})).inputs
+    assert (given.bar_layout, given.bar_circle_mm) == ("square", 1100)
+    joint = desk.joint(pile(drawn={"anchors": ring(8, 1029) + ring(8, 700)}))
+    assert (joint.inputs.bar_circle_mm, codes(joint.findings)) == (1029, ["bars_irregular"])
+
+
+@pytest.mark.parametrize(
+    ("anchors", "expected", "findings"),
+    [
+        (ring(4, 900, diameter=25.0, grade="B500B"), (None, 25, None, 500), []),
+        (
+            ring(4, 900, diameter=20.0, grade="", described=element("b", materials=("Grade 60",))),
+            (None, 20, None, 413.7),
+            [],
+        ),
+        (
+            ring(4, 900, diameter=25.0, described=element("杭頭補強筋 D22")),
+            ("D22", None, "SD345", None),
+            ["bar_drawn_over_ribs"],
+        ),
+        (
+            ring(4, 900) + ring(3, 900, diameter=25.0, grade="SD390"),
+            ("D25", None, "SD345", None),
+            ["mixed_in_model"] * 2,
+        ),
+        (ring(4, 900) + ring(3, 900, grade=""), ("D29", None, None, None), ["bars_partly_graded"]),
+        (ring(4, 900, diameter=29_000.0), (None, None, "SD345", None), ["geometry_out_of_limits"]),
+    ],
+)
+def test_sizes_and_grades_of_drawn_bars(desk, anchors, expected, findings):
+    joint = desk.joint(pile(drawn={"anchors": anchors}))
+    given = joint.inputs
+    assert (given.bar_size, given.bar_diameter_mm, given.bar_grade, given.bar_yield_mpa) == expected
+    assert codes(joint.findings) == findings
+
+
+def test_drawn_keys_count_only_where_they_bear(desk):
+    keys = (
+        KeyRing("inner", 12, 250),
+        KeyRing("inner", 12, 550),
+        KeyRing("outer", 12, 60),
+        KeyRing("outer", 9, 400),
+    )
+    given = desk.joint(pile(drawn={"keys": keys})).inputs
+    assert (given.inner_key_count, given.outer_key_count, given.key_thickness_mm) == (2, 1, 12)
+    assert (given.key_pitch_mm, given.key_depth_mm) == (300, 60)
+
+
+def test_a_drawn_socket(desk):
+    pipe, column = element("S", materials=("SKK400",)), element("C", materials=("STK490",))
+    socket = Socket(pipe, column, 1000.0, 12.0, 900.0, 600.0, 19.0)
+    given = desk.joint(pile(drawn={"socket": socket, "seat": None})).inputs
+    assert (given.joint, given.socket_depth_mm, given.column_diameter_mm) == ("socket", 900, 600)
+    assert (given.socket_yield_mpa, given.column_yield_mpa, given.socket_fc_mpa) == (235, 325, None)
