@@ -62,6 +62,21 @@ def is_reported(log: str) -> bool:
     return any(pattern.search(log) for pattern in (_DANGLING, _MISCOUNT, _AT_OFFSET))
 
 
+def padded(data: bytes, where: step.Layout, log: str) -> bytes | None:
+    """The text with `$` for the attributes that entities stop short of; None where none does."""
+    lacking = {int(holder): int(full) - int(count) for full, count, holder in _MISCOUNT.findall(log)}
+    if max(lacking.values(), default=0) <= 0:
+        return None
+    pieces, done = [], 0
+    for start, end, number, _ in step.statements(data, where.start, where.end):
+        if (count := lacking.get(number or 0, 0)) > 0:
+            values = step.arguments(data[start:end])
+            close = data.rindex(b")", start, end)
+            pieces += [data[done:close], (b",$" * count)[0 if any(values) or values[1:] else 1 :]]
+            done = close
+    return b"".join([*pieces, data[done:]])
+
+
 def assess(file: ifcopenshell.file, name: str, data: bytes, where: step.Layout, log: str) -> Damage:
     """Compare the text that was parsed with what came of it. Raises BadSyntax where parsing broke off."""
     listed = list(step.checked_entities(data, where))

@@ -24,6 +24,9 @@ _STATEMENT = re.compile(
 _ONLY_GAP = re.compile(_GAP, re.S)
 _TRAILER = re.compile(rb"ENDSEC" + _GAP + rb";" + _GAP + rb"END-ISO-10303-21", re.S)
 _TOKEN = re.compile(STRING + rb"|" + COMMENT + rb"|[(),]", re.S)
+_CLOSED_TOKENS = re.compile(
+    rb"""(?:[^'/".#]++|#\d++|(?<=\d)\.|\.[A-Za-z_]\w*+\.|"[0-9A-F]++"|%s|%s)*+""" % (STRING, COMMENT), re.S
+)
 _ORDINARY = b'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_#$*.,+-" \t\r\n'
 
 
@@ -99,6 +102,13 @@ def count_entities(text: bytes, where: Layout) -> int:
     if len(pieces) % 2 and not rest and all(s[:1] == b"=" and _is_nest(s[1:]) for s in set(entities)):
         return len(entities)
     return sum(1 for _ in checked_entities(text, where))
+
+
+def check_tokens(text: bytes, where: Layout) -> None:
+    """Raise BadSyntax on an enumeration, a binary value or a reference that is not whole."""
+    sound = _CLOSED_TOKENS.match(text, where.start, where.end)
+    if sound and sound.end() < where.end:
+        raise BadSyntax(sound.end(), "a full stop, a double quote or a # is out of place")
 
 
 def checked_entities(text: bytes, where: Layout) -> Iterator[Statement]:

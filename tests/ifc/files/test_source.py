@@ -184,6 +184,7 @@ def test_refusals(tmp_path, content, cause):
         "#100=IFCMATERIAL('a',$,$);\0\0",
         "<<<<<<< HEAD",
         "stray words",
+        "#100=IFCMATERIAL('a',\"$,$);",
         "/* never closed",
         "#21=IFCMATERIAL('a',$,$);",
         "#99999999999999=IFCMATERIAL('a',$,$);",
@@ -245,6 +246,21 @@ def test_other_losses_are_warnings(tmp_path, extra, damaged):
     source = open_model(save(tmp_path, text(extra)))
     assert [(one.code, one.severity) for one in source.findings] == [("entities_dropped", "warning")]
     assert set(source.damaged) == damaged
+
+
+@pytest.mark.parametrize("ratios", ["0.,.5,1.", "0.,.,1."])
+def test_a_number_that_the_parser_skips_is_never_silent(tmp_path, ratios):
+    try:
+        source = open_model(save(tmp_path, text().replace("0.,0.,1.", ratios)))
+    except PileHeadError as error:  # ifcopenshell 0.8 would crash
+        assert error.place == "line 18"
+    else:
+        assert (codes(source), set(source.damaged)) == (["entities_lost"], {P1})
+
+
+def test_attributes_that_an_entity_stops_short_of_are_unset(tmp_path):
+    file = open_model(save(tmp_path, text("#100=IFCMATERIAL('a)');#101=IFCMATERIAL();"))).file
+    assert [list(one) for one in map(file.by_id, (100, 101))] == [["a)", None, None], [None] * 3]
 
 
 def converted(name, factor, base="#31"):
