@@ -19,6 +19,7 @@ BEAM_WIDTH, BEAM_DEPTH = 500, 1200
 BEAM_BARS = (-180, 0, 180)
 COLUMN = 600
 WELD_LAP = 180
+HOOP_LAP = 20  # A hoop ends above its start, as real ones do; ifcopenshell cannot mesh a closed sweep.
 
 
 def model(footings: Sequence[Footing], file_name: str) -> str:
@@ -65,8 +66,9 @@ def _pile(
         sides = 24
         across = (footing.bar_circle + footing.bar_diameter + 13) / math.cos(math.pi / sides)
         hoop = [(x, y, 0.0) for x, y in ring(sides, across)]
+        hoop.append((*hoop[0][:2], HOOP_LAP))
         levels = [(0, 0, z) for z in range(200, 950, 150)]
-        builder.bar(f"{name} hoops", (*at, EMBEDMENT), [*hoop, hoop[0]], 13, "SD295", cap, "LIGATURE", levels)
+        builder.bar(f"{name} hoops", (*at, EMBEDMENT), hoop, 13, "SD295", cap, "LIGATURE", levels)
 
 
 def _mat(builder: Builder, footing: Footing, cap: Element) -> None:
@@ -93,7 +95,7 @@ def _column(builder: Builder, footing: Footing, cap: Element) -> None:
     grid = (-230, -90, 90, 230)
     offsets = [(x, y, 0) for x in grid for y in grid if 230 in (abs(x), abs(y))]
     builder.bar(f"{name} bars", (0, 0, 480), [(0, 0, 0), (0, 0, 2500)], 25, "SD345", cap, "MAIN", offsets)
-    hoop = [(249, -249, 0), (249, 249, 0), (-249, 249, 0), (-249, -249, 0), (249, -249, 0)]
+    hoop = [(249, -249, 0), (249, 249, 0), (-249, 249, 0), (-249, -249, 0), (249, -249, HOOP_LAP)]
     levels = [(0, 0, z) for z in range(0, 751, 150)]
     builder.bar(f"{name} hoops", (0, 0, 550), hoop, 13, "SD295", cap, "LIGATURE", levels)
 

@@ -105,20 +105,20 @@ class CapBars:
         return Obstacles(Segments(ends, self._all.diameters[found], bars), least)
 
 
-def shortfalls(anchors: Segments, obstacles: Obstacles, angles: Array) -> Array:
-    """For each turn of the anchors, how much clearance is lacking at the worst place; below 0 is to spare."""
-    (turn, _, other), gaps = _gaps(anchors, obstacles, angles, 3 * TIGHT_MM)
+def shortfalls(layouts: Array, diameters: Array, obstacles: Obstacles) -> Array:
+    """For each layout of the anchors' segments, the clearance lacking at the worst place; below 0 is room."""
+    (layout, _, other), gaps = _gaps(layouts, diameters, obstacles, 3 * TIGHT_MM)
     least = obstacles.least[other]
     # A hoop that only touches must not hide how much room the other bars leave.
     lacking = np.where(least < 0, np.where(gaps < least, TIGHT_MM - gaps, -np.inf), least - gaps)
-    worst = np.full(len(angles), -2 * TIGHT_MM)
-    np.maximum.at(worst, turn, lacking)
+    worst = np.full(len(layouts), -2 * TIGHT_MM)
+    np.maximum.at(worst, layout, lacking)
     return worst
 
 
 def conflicts(work: Work, anchors: Segments, obstacles: Obstacles, bars: tuple[Bar, ...]) -> list[Conflict]:
     """One for each pair of bars, the worst first."""
-    (_, own, other), gaps = _gaps(anchors, obstacles, np.zeros(1), TIGHT_MM)
+    (_, own, other), gaps = _gaps(anchors.ends[None], anchors.diameters, obstacles, TIGHT_MM)
     (short,) = np.nonzero(gaps < obstacles.least[other] - 1e-6)
     if not len(short):
         return []
@@ -139,16 +139,16 @@ def conflicts(work: Work, anchors: Segments, obstacles: Obstacles, bars: tuple[B
 
 
 def _gaps(
-    anchors: Segments, obstacles: Obstacles, angles: Array, within: float
+    layouts: Array, diameters: Array, obstacles: Obstacles, within: float
 ) -> tuple[tuple[Indices, ...], Array]:
-    """Indices of turn, anchor segment and other segment, and their clearance, where it may be `within`."""
-    ends, others = turned(anchors.ends, angles), obstacles.segments
-    pad = (within + (anchors.diameters.max() + others.diameters) / 2)[:, None]
+    """Indices of layout, anchor segment and other segment, and their clearance, where it may be `within`."""
+    others = obstacles.segments
+    pad = (within + (diameters.max() + others.diameters) / 2)[:, None]
     low, high = others.ends.min(axis=1) - pad, others.ends.max(axis=1) + pad
-    own_low, own_high = ends.min(axis=2)[:, :, None], ends.max(axis=2)[:, :, None]
-    close = np.ones((*ends.shape[:2], len(low)), bool)
+    own_low, own_high = layouts.min(axis=2)[:, :, None], layouts.max(axis=2)[:, :, None]
+    close = np.ones((*layouts.shape[:2], len(low)), bool)
     for axis in range(3):
         close &= (own_low[..., axis] < high[:, axis]) & (own_high[..., axis] > low[:, axis])
-    turn, own, other = np.nonzero(close)
-    gaps = clearance(ends[turn, own], anchors.diameters[own], others.ends[other], others.diameters[other])
-    return (turn, own, other), gaps
+    layout, own, other = np.nonzero(close)
+    gaps = clearance(layouts[layout, own], diameters[own], others.ends[other], others.diameters[other])
+    return (layout, own, other), gaps

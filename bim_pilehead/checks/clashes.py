@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from bim_pilehead.calc.bending import virtual_side
+from bim_pilehead.calc.clearance import turned
 from bim_pilehead.checks import bar_conflicts, clash_reasons
 from bim_pilehead.checks.bar_conflicts import OVERLAP_MM, TIGHT_MM, CapBars, Obstacles, Segments
 from bim_pilehead.checks.layout import lay_out
@@ -109,7 +110,8 @@ def _best_turn(head: _Head) -> tuple[float, Changes]:
     pitch = 90 if given.bar_layout == "square" else 360 / len(head.work.form.bar_xy)
     steps = np.arange(1, math.ceil(pitch / 2 / _TURN_STEP_DEG) + 1) * _TURN_STEP_DEG
     turns = np.column_stack([steps, -steps]).ravel()
-    lacking = bar_conflicts.shortfalls(head.anchors, head.obstacles, np.radians(turns))
+    layouts = turned(head.anchors.ends, np.radians(turns))
+    lacking = bar_conflicts.shortfalls(layouts, head.anchors.diameters, head.obstacles)
     best = int(lacking.round(1).argmin())
     angle = round(math.remainder((given.bar_angle_deg or 0.0) + float(turns[best]), 360), 6)
     return float(lacking[best]), {"bar_angle_deg": angle}
@@ -127,14 +129,13 @@ def _squares(head: _Head) -> Iterator[tuple[float, Changes]]:
         changes: Changes = {"bar_layout": "square", "bar_count": count, "bar_angle_deg": 0.0}
         inputs = given.model_copy(update=changes | {"bar_circle_mm": 1.0})
         unit = lay_out(replace(work.joint, inputs=inputs, pile=None), work.heading).points
-        lacking = []
-        for side in sides:
-            anchors = bar_conflicts.straight_bars(work, unit * side)
-            if anchors is None:
-                return
-            lacking.append(float(bar_conflicts.shortfalls(anchors, head.obstacles, np.zeros(1))[0]))
-        best = int(np.round(lacking, 1).argmin())
-        yield lacking[best], changes | {"bar_circle_mm": float(sides[best])}
+        anchors = bar_conflicts.straight_bars(work, np.outer(sides, unit).ravel())
+        if anchors is None:
+            return
+        layouts = anchors.ends.reshape(len(sides), count, 2, 3)
+        lacking = bar_conflicts.shortfalls(layouts, anchors.diameters, head.obstacles)
+        best = int(lacking.round(1).argmin())
+        yield float(lacking[best]), changes | {"bar_circle_mm": float(sides[best])}
 
 
 def _propose(

@@ -1,4 +1,5 @@
 import ifcopenshell
+import ifcopenshell.geom
 import ifcopenshell.validate
 import pytest
 
@@ -27,6 +28,12 @@ def test_the_committed_files_are_what_the_script_writes(samples):
 @pytest.mark.parametrize("name", ["warehouse-draft", "socket"])
 def test_the_models_are_valid(samples, name):
     assert problems(ifcopenshell.open(samples / f"{name}.ifc"), rules=False) == []
+
+
+def test_a_viewer_can_mesh_every_bar(samples):
+    model = ifcopenshell.open(samples / "warehouse-draft.ifc")
+    for solid in model.by_type("IfcSweptDiskSolid"):
+        assert ifcopenshell.geom.create_shape(ifcopenshell.geom.settings(), solid).faces
 
 
 @pytest.mark.parametrize(

@@ -17,11 +17,12 @@ Mask = NDArray[np.bool_]
 NEAR_MM = 100.0  # A bar must start below this height over the pile top, and rise past it.
 BUTT_MM = 5.0  # A bar that starts within this of the pile top stands on it.
 LOOSE_MM = 200.0  # Bars up to this far outside the pile are reported when they are not counted.
+SOLID_WALL_MM = 150.0  # A pile drawn solid may be hollow, so only this outer band is taken as its wall.
 _STEEP = math.cos(math.radians(30))
 
 # In bar diameters.
 TOUCH = 1.0  # greatest gap between a bar and the wall that it is welded to
-LAP_IN_FILL = 10.0  # least depth in a pile's hollow
+LAP_IN_FILL = 10.0  # least depth inside the wall
 LAP_OF_COLUMN_BAR = 20.0  # least depth for a bar that goes on into the column
 PROTRUSION = 10.0  # a bar that stands this far out of the cap goes on into the column
 HOOK = 25.0  # longest hook
@@ -140,8 +141,9 @@ def _measure(bar: Indices, head: Indices, path: Array, diameter: Array, heads: H
 
     touch = (TOUCH + 0.5) * diameter
     on_face = (np.abs(distance - radius) <= touch) | ((bore > 0) & (np.abs(distance - bore) <= touch))
-    on_wall = (distance >= bore - touch) & (distance <= radius + touch)
-    in_fill = (distance < bore) & (lap >= LAP_IN_FILL * diameter)
+    inside = np.where(bore > 0, bore - touch, radius - SOLID_WALL_MM)
+    on_wall = (distance >= inside) & (distance <= radius + touch)
+    in_fill = (distance < inside) & (lap >= LAP_IN_FILL * diameter)
     plans = heads.plans[head]
     in_cap = (shapely.is_missing(plans) | shapely.intersects_xy(plans, *world[:, :2].T)) & (anchorage > 0)
     held = ((on_wall & (lap >= -BUTT_MM)) | in_fill) & in_cap

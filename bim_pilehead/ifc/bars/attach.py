@@ -16,9 +16,9 @@ from bim_pilehead.ifc.bars.anchors import Heads, Legs, Mask, drawn_once, find_le
 from bim_pilehead.ifc.bars.plates import on_plates
 from bim_pilehead.ifc.bars.read import Batch, Owner, Reading, read_bars
 from bim_pilehead.ifc.bars.sizes import nominal_diameter
+from bim_pilehead.ifc.geometry.federation import site_placements
 from bim_pilehead.ifc.geometry.guards import UNREADABLE, BadGeometry
 from bim_pilehead.ifc.geometry.mesh import Indices
-from bim_pilehead.ifc.geometry.placement import Placements
 from bim_pilehead.ifc.properties import Describer
 from bim_pilehead.ifc.source import Source
 from bim_pilehead.model.bars import AnchorBar, Bar
@@ -88,7 +88,7 @@ def attach_bars(
         return site
     heads = heads_of(site)
     anchors: dict[int, list[AnchorBar]] = {}
-    findings = _unread_at_heads(bars, heads)
+    findings = _unread_at_heads(bars, heads, sources)
     at_heads = np.zeros(len(bars), bool)
     if bars.batches:
         legs = Legs.join([find_legs(n, batch.paths, batch.diameters, heads) for n, batch in bars.numbered()])
@@ -161,12 +161,12 @@ def _report_loose(findings: dict[int, list[Finding]], bars: Bars, loose: Legs, h
         findings[pile].append(reasons.NOT_HELD(count=len(owners), ids=_ids(owners)))
 
 
-def _unread_at_heads(bars: Bars, heads: Heads) -> dict[int, list[Finding]]:
+def _unread_at_heads(bars: Bars, heads: Heads, sources: Sequence[Source]) -> dict[int, list[Finding]]:
     near = defaultdict(list)
-    placements = cache(lambda source: Placements(source.name, source.mm_per_unit))
+    placements = dict(zip(sources, site_placements(sources), strict=True))
     for owner in (bars.owners[index] for index in sorted(bars.unread)):
         with suppress(*UNREADABLE):
-            x, y, z = placements(owner.source).of(owner.entity)[:3, 3]
+            x, y, z = placements[owner.source].of(owner.entity)[:3, 3]
             for head in heads.tree.query(shapely.Point(x, y)):
                 if abs(z - heads.tops[head, 2]) < _HEAD_DEPTH_MM:
                     near[int(heads.piles[head])].append(owner)

@@ -83,9 +83,12 @@ class Curves:
         first, last = (self._trim(basis, trims, by_point) for trims in (curve[1], curve[2]))
         if basis.is_a() == "IfcLine":
             return _spanning(self._line(basis, first, last), abs(last - first))
-        turn = ((last - first) if forward else (first - last)) * self._radians % math.tau or math.tau
-        points = self._arc(basis, first * self._radians, turn if forward else -turn)
-        return _spanning(points, turn / self._radians)
+        # Some exporters write degrees in a project of radians.
+        radians = (
+            math.pi / 180 if max(abs(first), abs(last)) * self._radians > 3 * math.tau else self._radians
+        )
+        turn = ((last - first) if forward else (first - last)) * radians % math.tau or math.tau
+        return _spanning(self._arc(basis, first * radians, turn if forward else -turn), turn / radians)
 
     def _trim(self, basis: Entity, trims: tuple[Entity, ...], by_point: bool) -> float:
         """The parameter of one end of a trimmed line or circle."""

@@ -7,8 +7,9 @@ import shapely
 
 from bim_pilehead.ifc.bars.anchors import BUTT_MM, NEAR_MM, Heads, Legs, Mask
 from bim_pilehead.ifc.bars.read import radians_per_unit
+from bim_pilehead.ifc.geometry.federation import site_placements
 from bim_pilehead.ifc.geometry.guards import UNREADABLE
-from bim_pilehead.ifc.geometry.placement import Array, Placements, compose, transform
+from bim_pilehead.ifc.geometry.placement import Array, compose, transform
 from bim_pilehead.ifc.geometry.solids import Solids
 from bim_pilehead.ifc.source import Source
 
@@ -32,8 +33,7 @@ def on_plates(legs: Legs, heads: Heads, sources: Sequence[Source], excluded: fro
 
 def _plates(sources: Sequence[Source], excluded: frozenset[str]) -> Iterator[Array]:
     """The corners of each solid. A plate that cannot be read holds nothing, and its bars are reported."""
-    for source in sources:
-        placements = Placements(source.name, source.mm_per_unit)
+    for source, placements in zip(sources, site_placements(sources), strict=True):
         solids = Solids(placements, radians_per_unit(source))
         for plate in source.file.by_type("IfcPlate") + source.file.by_type("IfcDiscreteAccessory"):
             try:

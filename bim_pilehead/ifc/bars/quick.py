@@ -26,7 +26,7 @@ class Quick:
     def __init__(self, file: ifcopenshell.file, placements: Placements) -> None:
         self._by_id = file.by_id
         self._placements = placements
-        self._parents: dict[int, Array] = {0: IDENTITY}
+        self._parents: dict[int, Array] = {0: placements.to_site}
         self._turns: dict[object, Array] = {(None, None): IDENTITY}
         self._leaves: dict[object, tuple[int, Array] | None] = {}
 

@@ -10,6 +10,7 @@ from bim_pilehead.ifc.attributes import Entity, at, text
 from bim_pilehead.ifc.bars import relations
 from bim_pilehead.ifc.bars.quick import NO_SHIFT, Quick, Shift, unwrap
 from bim_pilehead.ifc.bars.shapes import Shape, Shapes
+from bim_pilehead.ifc.geometry.federation import site_placements
 from bim_pilehead.ifc.geometry.guards import UNREADABLE, BadGeometry
 from bim_pilehead.ifc.geometry.mesh import Indices
 from bim_pilehead.ifc.geometry.placement import IDENTITY, Array, PlacedItem, Placements
@@ -59,10 +60,10 @@ def read_bars(
     ]
     done, total = 0, sum(len(elements) for _, elements in found)
 
-    for source, elements in found:
+    for (source, elements), placements in zip(found, site_placements(sources), strict=True):
         if not elements:
             continue
-        reader = _FileReader(source, reading, excluded)
+        reader = _FileReader(source, placements, reading, excluded)
         for element in elements:
             if done % _PROGRESS_STEP == 0:
                 progress("Reading bars", done, total)
@@ -77,10 +78,12 @@ def radians_per_unit(source: Source) -> float:
 
 
 class _FileReader:
-    def __init__(self, source: Source, reading: Reading, excluded: frozenset[str]) -> None:
+    def __init__(
+        self, source: Source, placements: Placements, reading: Reading, excluded: frozenset[str]
+    ) -> None:
         self._source = source
         self._reading = reading
-        self._placements = Placements(source.name, source.mm_per_unit)
+        self._placements = placements
         self._measurer = Shapes(self._placements, radians_per_unit(source))
         self._type_sizes = relations.type_sizes(source)
         self._excluded = excluded
@@ -135,16 +138,10 @@ class _FileReader:
             if representation[1] != "Box" and (
                 representation[1] == "Axis" or "Curve" in (representation[2] or "")
             ):
-                return [leaf for item in representation[3] for leaf in self._opened(item)]
+                return self._placements.leaves(representation)
         if element.IsDecomposedBy:
             return []
         raise BadGeometry("it has no shape")
-
-    def _opened(self, item: Entity) -> list[PlacedItem]:
-        if item.is_a() != "IfcMappedItem":
-            return [(item, IDENTITY)]
-        matrix = self._placements.operator(item[1]) @ self._placements.axes(item[0][0])
-        return [(leaf, matrix) for leaf in item[0][1][3]]
 
     def _measure(self, item: Entity) -> range | str:
         result: range | str

@@ -86,9 +86,10 @@ def test_anchor_bars_are_measured(path, wall, anchorage, lap, findings):
         (upright(R, 40, 1000), head()),
         (upright(600, -100, 1000), head()),
         (upright(300, -100, 1000), head()),
+        (upright(300, -100, 1000), head(wall=None)),
         (upright(R, -100, 1000), head(plan=shapely.box(-1250, -1250, 505, 1250))),
     ],
-    ids=["stops short", "clear of the wall", "hangs in the hollow", "outside the cap"],
+    ids=["stops short", "clear of the wall", "hangs in the hollow", "dips into a solid", "outside the cap"],
 )
 def test_a_bar_that_nothing_holds_is_reported_and_not_counted(path, site):
     (pile,) = with_paths(path, site=site).piles
@@ -183,3 +184,19 @@ def test_templates_under_a_type_are_no_bars():
     bar = d.drawn([d.rod((R, 0, -100), 1100)])
     d.add("IfcRelAggregates", "0" * 22, None, None, None, d.pile_type("Cage", {}), [bar.entity])
     assert d.attached().piles[0].anchors == ()
+
+
+@pytest.mark.parametrize("on_storey", [True, False])
+def test_a_file_with_another_map_origin_is_moved_to_the_first(on_storey):
+    first, second = Drawing(), Drawing()
+    for d, east in ((first, 1000.0), (second, 6000.0)):
+        crs = d.add("IfcProjectedCRS", "EPSG:6677", *[None] * 6)
+        d.add("IfcMapConversion", None, crs, east, 0.0, 0.0, None, None, None)
+    at = (R - 5000, 0, 0)
+    placement = (
+        second.place(at, None) if on_storey else second.add("IfcLocalPlacement", None, second.frame(at))
+    )
+    shape = second.shape("SweptSolid", [second.rod((0, 0, -100), 1100)])
+    second.element("IfcReinforcingBar", "Bar", placement, shape, None, *[None] * 6)
+    (anchor,) = attach_bars([first.source(), second.source()], head()).piles[0].anchors
+    assert anchor.offset_mm == pytest.approx((R, 0))

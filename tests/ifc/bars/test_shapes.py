@@ -86,7 +86,8 @@ IN_EVERY_SCHEMA = {
     "hook": lambda d: [d.disk(hook(d))],
     "hook to 1": lambda d: [d.disk(hook(d), 0.0, 1.0)],
     "hook to its length": lambda d: [d.disk(hook(d), 0.0, d.length(1300 + 50 * math.pi))],
-    "hook in degrees": lambda d: [d.disk(hook(d), 0.0, 92.0)],
+    "hook past its end": lambda d: [d.disk(hook(d), 0.0, 92.0)],
+    "bend in degrees": lambda d: [d.disk(hook(d, d.trimmed(bend_circle(d), 0, 90)))],
     "bend by points": lambda d: [d.disk(hook(d, d.trimmed(bend_circle(d), BEND_START, BEND_END)))],
     "bend backward": lambda d: [d.disk(hook(d, d.trimmed(bend_circle(d), math.pi / 2, 0, False), "TFT"))],
     "wrong senses": lambda d: [d.disk(hook(d, senses="FFF"))],
@@ -228,3 +229,24 @@ def test_the_bars_of_a_real_footing_are_counted_and_sized(corpus):
     assert Counter(bars[number].diameter_mm for number in range(189)) == stated
     assert not bars.unread
     assert not bars.size_findings
+
+
+@pytest.mark.parametrize("unit", ["mm", "m"])
+@pytest.mark.parametrize("mirrored", [False, True])
+def test_turned_placements_and_mapped_items_agree_with_ifcopenshell(unit, mirrored):
+    d = Drawing(unit=unit)
+    body = d.representation("SolidModel", [d.rod((30, 40, 50), 1100)])
+    source = d.add("IfcRepresentationMap", d.frame((5, 6, 7), (0, 1, 1)), body)
+    x, y, z = d.direction(0, 1, 0), d.direction(1 if mirrored else -1, 0, 0), d.direction(0, 0, 1)
+    target = d.add("IfcCartesianTransformationOperator3D", x, y, d.point((100, 200, 300)), 1.0, z)
+    parent = d.add("IfcLocalPlacement", None, d.frame((4e6, 2e6, 0), x=(3, 4, 0)))
+    placement = d.add("IfcLocalPlacement", parent, d.frame((10, 20, 30), (0, 1, 5)))
+    shape = d.shape("MappedRepresentation", [d.add("IfcMappedItem", source, target)])
+    d.element("IfcReinforcingBar", "Bar", placement, shape, None, *[None] * 6)
+    model = d.source()
+    settings = ifcopenshell.geom.settings()
+    settings.set("use-world-coords", True)
+    meshed = ifcopenshell.geom.create_shape(settings, model.file.by_type("IfcReinforcingBar")[0])
+    points = np.reshape(meshed.geometry.verts, (-1, 3)) * 1000
+    path = Bars(read_bars([model], silent))[0].path_mm
+    assert np.linalg.norm(points[:, None] - path, axis=2).min(axis=1) == pytest.approx(14.5, abs=0.01)
