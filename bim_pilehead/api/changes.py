@@ -93,7 +93,7 @@ def _lines(diff: Diff) -> Iterator[str]:
 
 
 def _verdict(pile: PileDiff) -> str:
-    ratio = f" (ratio {_arrow(pile.max_ratio, '.3f')})" if pile.max_ratio else ""
+    ratio = f" (ratio {_ratios(pile.max_ratio)})" if pile.max_ratio else ""
     return f"{pile.name or pile.id}: {_arrow(pile.status) if pile.status else ''}{ratio}"
 
 
@@ -103,7 +103,7 @@ def _facts(pile: PileDiff) -> str:
     facts += [f"moved {pile.moved_mm:,.0f} mm"] if pile.moved_mm else []
     facts += [f"loads {', '.join(pile.load_cases)}"] if pile.load_cases else []
     facts += [f"bars {_arrow(pile.clash)}"] if pile.clash else []
-    facts += [f"ratio {_arrow(pile.max_ratio, '.3f')}"] if pile.max_ratio and not pile.status else []
+    facts += [f"ratio {_ratios(pile.max_ratio)}"] if pile.max_ratio and not pile.status else []
     return "; ".join(facts)
 
 
@@ -111,6 +111,11 @@ def _springs(pile: PileDiff) -> str:
     """The secants of single cases are named only where nothing else moved."""
     main = {name: change for name, change in pile.springs.items() if "[" not in name} or pile.springs
     return "; ".join(f"{name} {_arrow(change, ',.0f')}{_percent(change)}" for name, change in main.items())
+
+
+def _ratios(change: Change) -> str:
+    """A pile has no ratio where nothing was checked, or where a demand meets a zero capacity."""
+    return _arrow(change, ".3f").replace("none", "undefined")
 
 
 def _percent(change: Change) -> str:

@@ -1,5 +1,6 @@
 """Piles of one joint type and one verdict, which a reviewer deals with together."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 from bim_pilehead.model.results import Check, JointType, PileResult, Results, Status
@@ -11,12 +12,17 @@ WORST_FIRST: tuple[Status, ...] = ("fail", "incomplete", "pass")
 @dataclass(frozen=True, slots=True)
 class Member:
     index: int  # in `Results.piles`
+    name: str  # with the pile's number in the results, where several share a name
     pile: PileResult
     governing: Check | None
 
     @property
     def rank(self) -> float:
         return -1.0 if self.governing is None else self.governing.rank
+
+    @property
+    def warned(self) -> bool:
+        return any(finding.severity == "warning" for finding in self.pile.findings)
 
     @property
     def ratio(self) -> str:
@@ -47,8 +53,11 @@ def grouped(results: Results) -> list[Group]:
     """Worst first."""
     types = {joint_type.id: joint_type for joint_type in results.joint_types}
     members: dict[tuple[str, Status], list[Member]] = {}
+    uses = Counter(pile.name for pile in results.piles)
     for index, pile in enumerate(results.piles):
-        members.setdefault((pile.joint_type, pile.status), []).append(Member(index, pile, pile.governing))
+        name = pile.name if pile.name and uses[pile.name] == 1 else f"{pile.name} #{index + 1}".lstrip()
+        member = Member(index, name, pile, pile.governing)
+        members.setdefault((pile.joint_type, pile.status), []).append(member)
     groups = [
         Group(types.get(name) or JointType(name, status, []), status, sorted(piles, key=lambda m: -m.rank))
         for (name, status), piles in members.items()

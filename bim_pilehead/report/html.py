@@ -32,6 +32,8 @@ def render_report(results: Results, lang: Lang = "en") -> str:
         highest=max(checked, key=lambda member: member.rank, default=None),
         findings=sorted(results.findings, key=lambda finding: _SEVERITIES.index(finding.severity)),
         groups=groups,
+        warned=sum(member.warned for group in groups for member in group.members),
+        clashing={clash.pile for clash in results.clashes},
         members={member.pile.id: member for group in groups for member in group.members},
         style="\n".join(map(asset, _STYLES)),
         script="\n".join(map(asset, _SCRIPTS)),

@@ -79,7 +79,7 @@ def _wanted(parent: Element, spec: Spec, cardinality: str) -> None:
     facet.set("instructions", f"{spec.label} / {spec.label_ja}" + (f" [{spec.unit}]" if spec.unit else ""))
     if spec.choices:
         limits = [("xs:enumeration", choice) for choice in spec.choices]
-    elif spec.low is not None and spec.high is not None:
+    elif spec.low is not None and spec.high is not None and not spec.unit:
         limits = [
             ("xs:minInclusive", str(spec.kind(spec.low))),
             ("xs:maxInclusive", str(spec.kind(spec.high))),
@@ -93,7 +93,10 @@ def _wanted(parent: Element, spec: Spec, cardinality: str) -> None:
 
 
 def _property(parent: Element, spec: Spec) -> Element:
-    facet = SubElement(parent, "property", dataType=_DATA_TYPES[spec.kind])
+    """A quantity may be a typed measure or a bare number in the unit of its name. IDS cannot allow both
+    and still set limits, so it gets neither a type nor limits.
+    """
+    facet = SubElement(parent, "property", {} if spec.unit else {"dataType": _DATA_TYPES[spec.kind]})
     _simple(facet, "propertySet", _PROPERTY_SET)
     _simple(facet, "baseName", spec.name)
     return facet

@@ -1,13 +1,15 @@
 """The results as the page's script reads them (assets/data.js).
 
 A large site repeats itself, so inputs, findings and names of values are stored once and referred to
-by index. Calculated numbers go into one block of 32-bit floats, which is quick to write and to read.
+by index. Calculated numbers go into blocks of 32-bit floats, which are quick to write and to read.
 """
 
 import base64
 import json
 import tomllib
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
+from itertools import chain, count
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -21,7 +23,7 @@ from bim_pilehead.report.words import Words, asset
 Json = dict[str, Any]
 
 
-class _Index(dict[Hashable, int]):
+class _Index(dict[Any, int]):
     """Numbers its keys in the order in which they are first asked for."""
 
     def __missing__(self, key: Hashable) -> int:
@@ -34,43 +36,30 @@ class _Packer:
         self.words = words
         self.caps = {cap.id: index for index, cap in enumerate(results.caps)}
         self.numbers: list[float | None] = []
-        self.inputs, self.findings, self.kinds, self.cases, self.names = (_Index() for _ in range(5))
-        self.records: list[int] = []  # pairs: index into `names`, start in `numbers`
-        self._recorded: dict[int, int] = {}
+        self.findings, self.cases = _Index(), _Index()
 
     def store(self, numbers: Iterable[float | None]) -> int:
         start = len(self.numbers)
         self.numbers += numbers
         return start
 
-    def record(self, values: Mapping[str, float]) -> int:
-        """Checks share their dicts of values, and the results keep those alive, so identity finds them."""
-        index = self._recorded.get(id(values))
-        if index is None:
-            index = self._recorded[id(values)] = len(self.records) // 2
-            self.records += self.names[tuple(values)], len(self.numbers)
-            self.numbers += values.values()
-        return index
-
     def pile(self, member: Member) -> Json:
         pile, place = member.pile, member.pile.place
         curve, soil = pile.springs.curve, pile.springs.lateral
-        checks, secants = pile.checks, pile.springs.rotational_secants_kNm_rad
-        inputs, kinds, record = self.inputs, self.kinds, self.record
+        secants = pile.springs.rotational_secants_kNm_rad
         return {
             "id": pile.id,
-            "name": pile.name or pile.id,
+            "name": member.name,
             "mark": pile.mark,
             "cap": self.caps.get(pile.cap or ""),
             "status": pile.status,
             "type": pile.joint_type,
-            "top": place and [round(mm, 1) for mm in place.top_mm],
+            "top": place and [round(mm) for mm in place.top_mm],
             "heading": place.heading_deg if place else 0,
             "round": not place or place.section == "round",
-            "inputs": [inputs[name, s.value, s.source, s.detail] for name, s in pile.inputs.items()],
+            "counts": (len(pile.inputs), len(pile.checks)),
             "missing": pile.missing,
             "findings": [self.findings[f.severity, f.text(self.words.lang), f.code] for f in pile.findings],
-            "values": record(pile.values),
             "springs": self.store(spring_cells(pile)),
             "soil": soil and self.store([soil.kh_kN_m3, soil.EI_kNm2, soil.beta_per_m]),
             "curve": curve and [self.store([curve.N_kN, *curve.theta_rad, *curve.M_kNm]), len(curve.M_kNm)],
@@ -79,12 +68,8 @@ class _Packer:
             "forces": self.store(
                 [n for x in pile.loads for n in (x.N_kN, x.Q_kN, x.M_kNm, secants.get(x.case))]
             ),
-            "kinds": [kinds[check.check, check.case, check.unit, check.status] for check in checks],
-            "records": [record(check.values) for check in checks],
-            "demands": self.store([check.demand for check in checks]),
-            "capacities": self.store([check.capacity for check in checks]),
-            "ratios": self.store([check.ratio for check in checks]),
             "ratio": member.ratio,
+            "warned": member.warned,
         }
 
     def joint_type(self, joint_type: JointType, pile: PileResult) -> Json:
@@ -118,10 +103,37 @@ class _Packer:
             "proposal": self.proposal(clash.proposal, pile),
         }
 
-    def block(self) -> str:
-        """None becomes NaN."""
-        with np.errstate(over="ignore"):
-            return base64.b64encode(np.array(self.numbers, "<f4").tobytes()).decode()
+
+def _columns(piles: list[PileResult]) -> tuple[Json, dict[str, str]]:
+    """The inputs and checks of all piles, end to end: their tables, and blocks of numbers.
+
+    This is most of the data, so every loop over it runs inside `map`.
+    """
+    inputs, kinds, names = _Index(), _Index(), _Index()
+    given = [pile.inputs for pile in piles]
+    sourced = map(attrgetter("value", "source", "detail"), chain.from_iterable(map(dict.values, given)))
+    checks = list(chain.from_iterable(pile.checks for pile in piles))
+    # Checks share their dicts of values. The piles' own come first.
+    values = [*(pile.values for pile in piles), *map(attrgetter("values"), checks)]
+    distinct = dict(zip(map(id, values), values, strict=True))
+    numbered = dict(zip(distinct, count()))
+    indices = {
+        "inputOf": map(inputs.__getitem__, zip(chain.from_iterable(given), sourced, strict=True)),
+        "kindOf": map(kinds.__getitem__, map(attrgetter("check", "case", "unit", "status"), checks)),
+        "recordOf": map(numbered.__getitem__, map(id, values)),
+        "namesOf": map(names.__getitem__, map(tuple, distinct.values())),
+    }
+    blocks = {name: _block(column, "<i4") for name, column in indices.items()}
+    blocks |= {name: _block(map(attrgetter(name), checks)) for name in ("demand", "capacity", "ratio")}
+    blocks["values"] = _block(chain.from_iterable(map(dict.values, distinct.values())))
+    tables = {"inputs": [(name, *rest) for name, rest in inputs], "kinds": list(kinds), "names": list(names)}
+    return tables, blocks
+
+
+def _block(numbers: Iterable[float | None], kind: str = "<f4") -> str:
+    """None becomes NaN."""
+    with np.errstate(over="ignore"):
+        return base64.b64encode(np.fromiter(numbers, float).astype(kind).tobytes()).decode()
 
 
 def page_json(results: Results, groups: list[Group], words: Words) -> str:
@@ -130,7 +142,8 @@ def page_json(results: Results, groups: list[Group], words: Words) -> str:
     members = sorted((member for group in groups for member in group.members), key=lambda m: m.index)
     piles = {pile.id: pile for pile in results.piles}
     worst = {group.joint_type.id: group for group in reversed(groups)}
-    data = {
+    tables, blocks = _columns(results.piles)
+    data = tables | {
         "words": words.phrases,
         "checkLabels": words.checks,
         "specs": {name: [words.inputs[name], spec.unit] for name, spec in SPECS.items()},
@@ -140,15 +153,13 @@ def page_json(results: Results, groups: list[Group], words: Words) -> str:
         "types": [packer.joint_type(g.joint_type, g.worst.pile) for g in worst.values()],
         "caps": [_cap(cap) for cap in results.caps],
         "clashes": [packer.clash(clash, piles[clash.pile]) for clash in results.clashes],
-        "inputs": list(packer.inputs),
         "findings": list(packer.findings),
-        "kinds": list(packer.kinds),
         "cases": list(packer.cases),
-        "names": list(packer.names),
-        "records": packer.records,
     }
     text = json.dumps(data, ensure_ascii=False, separators=(",", ":"), check_circular=False)
-    return text.replace("<", "\\u003c")[:-1] + f',"numbers":"{packer.block()}"}}'
+    blocks["numbers"] = _block(packer.numbers)
+    packed = "".join(f',"{name}":"{block}"' for name, block in blocks.items())  # base64 needs no escaping
+    return text.replace("<", "\\u003c")[:-1] + packed + "}"
 
 
 def _sheets(words: Words) -> Json:
@@ -168,8 +179,12 @@ def _sheets(words: Words) -> Json:
 
 
 def _cap(cap: CapResult) -> Json:
-    columns = [_rounded(column.outline_mm) for column in cap.columns]
-    return {"name": cap.name, "outline": _rounded(cap.outline_mm), "columns": columns}
+    columns = [_whole(column.outline_mm) for column in cap.columns]
+    return {"name": cap.name, "outline": _whole(cap.outline_mm), "columns": columns}
+
+
+def _whole(points: list[XY]) -> list[XY]:
+    return [(round(x), round(y)) for x, y in points]
 
 
 def _rounded(points: list[XY]) -> list[XY]:

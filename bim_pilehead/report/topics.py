@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from bim_pilehead.model.results import XYZ, Clash, JointType, PileResult, Results
-from bim_pilehead.report.groups import Group, grouped
+from bim_pilehead.report.groups import Group, Member, grouped
 from bim_pilehead.report.words import Words, ratio_text
 
 _NAMESPACE = uuid.uuid5(uuid.NAMESPACE_OID, "bim-pilehead")
@@ -31,19 +31,19 @@ class Topic:
 def topics(results: Results, words: Words) -> Iterator[Topic]:
     groups = grouped(results)
     yield from (_of_group(group, words) for group in groups if group.status != "pass")
-    heads = {m.pile.id: (m.pile, group.joint_type) for group in groups for m in group.members}
+    heads = {m.pile.id: (m, group.joint_type) for group in groups for m in group.members}
     yield from (_of_clash(clash, *heads[clash.pile], words) for clash in results.clashes)
 
 
 def _of_group(group: Group, words: Words) -> Topic:
     piles = [member.pile for member in group.members]
-    names = [pile.name or pile.id for pile in piles]
+    names = [member.name for member in group.members]
     title = f"{words[group.status]}: {words['list'].join(names[:_NAMES_IN_TITLE])}"
     if len(names) > _NAMES_IN_TITLE:
         title += words["and_more_piles"].format(count=len(names) - _NAMES_IN_TITLE)
     if group.status == "fail":
         title += f" ({group.reason(words)}: {group.worst.ratio})"
-    lines = [f"{group.joint_type.id} {words.joint(piles[0])}".strip(), *_failures(piles, words)]
+    lines = [f"{group.joint_type.id} {words.joint(piles[0])}".strip(), *_failures(group, words)]
     if missing := list(dict.fromkeys(name for pile in piles for name in pile.missing)):
         lines.append(words["missing_list"].format(names=words.missing(missing)))
     findings = (f.text(words.lang) for pile in piles for f in pile.findings if f.severity != "note")
@@ -56,25 +56,28 @@ def _of_group(group: Group, words: Words) -> Topic:
     return Topic(key, group.status, title, lines, elements, piles[0], group.joint_type)
 
 
-def _failures(piles: list[PileResult], words: Words) -> list[str]:
-    failed = [(pile, check) for pile in piles for check in pile.checks if check.status == "fail"]
+def _failures(group: Group, words: Words) -> list[str]:
+    failed = [(m.name, check) for m in group.members for check in m.pile.checks if check.status == "fail"]
     lines = [
-        f"{pile.name}: {words.check(check)}: {check.demand:,.6g} / {check.capacity:,.6g} {check.unit}"
+        f"{name}: {words.check(check)}: {check.demand:,.6g} / {check.capacity:,.6g} {check.unit}"
         f" = {ratio_text(check.ratio)}"
-        for pile, check in sorted(failed, key=lambda pair: -pair[1].rank)
+        for name, check in sorted(failed, key=lambda pair: -pair[1].rank)
     ]
     return _first(lines, words)
 
 
-def _of_clash(clash: Clash, pile: PileResult, joint_type: JointType, words: Words) -> Topic:
+def _of_clash(clash: Clash, member: Member, joint_type: JointType, words: Words) -> Topic:
+    pile = member.pile
     hits = sorted(clash.conflicts, key=lambda hit: hit.clearance_mm)
-    lines = _first(
-        [f"{h.bar_name or h.bar_id}: {words['clearance']} {h.clearance_mm:.1f} mm" for h in hits], words
-    )
+    gaps: dict[str, list[float]] = {}
+    for hit in hits:
+        gaps.setdefault(hit.bar_name or hit.bar_id, []).append(hit.clearance_mm)
+    lines = [words["conflict"].format(bar=bar, count=len(mm), mm=mm[0]) for bar, mm in gaps.items()]
+    lines = _first(lines, words)
     if clash.proposal:
         lines += [f"{words['proposal']}: {words.proposal(clash.proposal, pile)}", clash.proposal.toml]
     elements = [*_elements(pile), *(bar for hit in hits for bar in (hit.anchor_id, hit.bar_id))]
-    title = f"{words[clash.kind]}: {pile.name or pile.id}"
+    title = f"{words[clash.kind]}: {member.name}"
     marks = [hit.at_mm for hit in hits]
     return Topic(f"bars/{pile.id}", clash.kind, title, lines, elements, pile, joint_type, marks)
 

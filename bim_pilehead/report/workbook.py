@@ -20,7 +20,7 @@ from bim_pilehead.report.words import Words
 Row = Sequence[str | float | None]
 
 ROWS_A_SHEET = 1_048_575  # Excel's limit, less the header
-_WIDTHS = {"id": 26, "check": 26, "governing": 26, "input": 40, "joint": 30, "detail": 36, "load_source": 30}
+_WIDTHS = {"id": 26, "check": 26, "governing": 26, "joint": 30, "load_source": 30}
 _WIDTHS |= {"missing": 40, "finding": 110, "proposal": 70, "item": 24, "content": 110, "other_bar_id": 26}
 _FORMATS = {"ratio": "0.000", "fixity": "0.000", "demand": "#,##0.00", "capacity": "#,##0.00"}
 _FORMATS |= dict.fromkeys((*SPRING_COLUMNS[:-1], "x_mm", "y_mm", "z_mm"), "#,##0")
@@ -81,13 +81,18 @@ def _loads(results: Results, words: Words) -> Iterator[Row]:
 
 
 def _inputs(results: Results, words: Words) -> Iterator[Row]:
-    yield "pile", "input", "value", "unit", "source", "detail", "id"
+    stated = {name for pile in results.piles for name in pile.inputs}
+    names = [name for name in SPECS if name in stated]
+    yield "pile", *names, "id"
     for pile in results.piles:
-        for name, given in pile.inputs.items():
-            value = words.value(given.value) if isinstance(given.value, str | bool) else given.value
-            unit = SPECS[name].unit if name in SPECS else ""
-            source = words[f"source_{given.source}"]
-            yield pile.name, words.inputs.get(name, name), value, unit, source, given.detail, pile.id
+        values = (pile.inputs[name].value if name in pile.inputs else None for name in names)
+        yield pile.name, *(words.value(v) if isinstance(v, str | bool) else v for v in values), pile.id
+
+
+def _title(key: str, words: Words) -> str:
+    if key in words.phrases:
+        return words[key]
+    return words.inputs[key] + (f" ({SPECS[key].unit})" if SPECS[key].unit else "")
 
 
 def _findings(results: Results, words: Words) -> Iterator[Row]:
@@ -167,7 +172,7 @@ def _fill(sheet: Any, columns: list[str], rows: Iterable[Row], words: Words) -> 
         number.number_format = number_format
         return number
 
-    header = [WriteOnlyCell(sheet, words[key]) for key in columns]
+    header = [WriteOnlyCell(sheet, _title(key, words)) for key in columns]
     for index, (key, title) in enumerate(zip(columns, header, strict=True), 1):
         title.font, title.fill = Font(bold=True, color="FFFFFF"), PatternFill("solid", fgColor="24384A")
         title.alignment = Alignment(wrap_text=True, vertical="top")

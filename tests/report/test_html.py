@@ -46,6 +46,11 @@ def test_a_run_that_is_held_back_does_not_read_as_a_pass():
     assert "Incomplete No pile was found" in text(Results())
 
 
+def test_piles_of_one_name_are_numbered():
+    results = made.results(made.pile(1, 0.2, "Pile"), made.pile(2, 0.3, "Pile"), made.pile(3, 0.1))
+    assert "Pile #2 0.300 Pile #1 0.200 P3 0.100" in text(results)
+
+
 def test_a_failure_never_reads_as_one():
     assert [ratio_text(r) for r in (1.0, 1.00001, 0.0625, None)] == ["1.000", "1.001", "0.063", "∞"]
 

@@ -1,5 +1,6 @@
 import pytest
 
+from bim_pilehead import write_input
 from bim_pilehead.model.inputs import SPECS
 from bim_pilehead.report.ids import ids_text
 
@@ -36,13 +37,23 @@ def test_piles_that_leave_their_kind_to_the_project_file_do_not(samples):
     assert failures(samples, opened(samples / "design-example.ifc")) >= {"F1-P1", "F2-P1", "F3-P1"}
 
 
-@pytest.mark.parametrize("thickness", [None, 9000.0])
-def test_an_sc_pile_needs_a_believable_steel_wall(samples, thickness):
+def test_an_sc_pile_needs_its_steel_wall(samples):
     from ifcopenshell.util.element import get_pset
 
     model = opened(samples / "warehouse-final.ifc")
     sc = {p.Name for p in model.by_type("IfcPile") if get_pset(p, "PileHead_Input", "pile_kind") == "sc"}
     for stated in model.by_type("IfcPropertySingleValue"):
         if stated.Name == "steel_wall_mm":
-            stated.NominalValue = thickness and model.createIfcReal(thickness)
+            stated.NominalValue = None
     assert failures(samples, model) == sc != set()
+
+
+def test_what_the_tool_writes_meets_it_and_a_slip_does_not(samples):
+    model = opened(samples / "warehouse-final.ifc")
+    pile = model.by_type("IfcPile")[0]
+    write_input(model, [pile], {name: (s.choices or [s.high or True])[0] for name, s in SPECS.items()})
+    assert failures(samples, model) == set()
+    for stated in model.by_type("IfcPropertySingleValue"):
+        if stated.Name == "bar_size":
+            stated.NominalValue = model.createIfcLabel("D30")
+    assert failures(samples, model) == {pile.Name}

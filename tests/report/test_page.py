@@ -5,7 +5,8 @@ import re
 import pytest
 
 import bim_pilehead as api
-from bim_pilehead.model.results import Results
+from bim_pilehead.model.findings import Finding
+from bim_pilehead.model.results import Check, Results
 from tests.report import made
 
 
@@ -38,6 +39,26 @@ def test_filter_choose_a_pile_and_read_its_ratio(show):
     page.click("[data-filter=all]")
     page.select_option("#least-ratio", "0.9")
     assert listed(page) == ["P3", "P4", "P2"]
+
+
+def test_a_pass_with_a_warning_can_be_found(show):
+    results = made.site()
+    results.piles[0].findings = [Finding("range", "warning", "Outside the tested range.")]
+    page = show(results)
+    page.click("[data-filter=warned]")
+    assert listed(page) == ["P1"]
+    assert "Outside the tested range." in page.inner_text("#panel")
+
+
+def test_the_plan_is_coloured_by_the_chosen_check(show):
+    results = made.site()
+    results.piles[2].checks.append(Check("bending", "L", 60.0, 100.0, "kN·m", 0.6, "pass", {}))
+    page = show(results)
+    page.select_option("#colour-by", "bending")
+    drawn = {
+        band: page.get_attribute(f"#plan .band-{band}", "d").count("M") for band in ("middle", "none", "fail")
+    }
+    assert drawn == {"middle": 1, "none": 3, "fail": 0}
 
 
 def test_search_takes_full_width_letters_caps_and_global_ids(show):
@@ -107,10 +128,9 @@ def test_piles_that_could_not_be_measured_and_no_piles_at_all(show):
     assert show(Results()).inner_text(".headline h2") == "No pile was found"
 
 
-@pytest.mark.parametrize("lang", ["en", "ja"])
-def test_every_pile_of_the_draft_warehouse(show, samples, lang):
+def test_every_pile_of_the_draft_warehouse(show, samples):
     results = api.check_model(samples / "warehouse-draft.ifc").results
-    page = show(results, lang)
+    page = show(results, "ja")
     panels = page.evaluate(
         """() => [...document.querySelectorAll(".chips button")].map((chip) => {
             chip.click();

@@ -7,26 +7,42 @@ const TYPES = new Map(DATA.types.map((type) => [type.id, { ...type, piles: [] }]
 const CLASHES = new Map(DATA.clashes.map((clash) => [clash.pile, clash]));
 const WORST_FIRST = ["fail", "incomplete", "pass"];
 
-const NUMBERS = (() => {
-  const text = atob(DATA.numbers);
+function block(name, Kind) {
+  const text = atob(DATA[name]);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return new Float32Array(bytes.buffer);
-})();
+  return new Kind(bytes.buffer);
+}
+
+const [NUMBERS, VALUES, DEMANDS, CAPACITIES, RATIOS] = ["numbers", "values", "demand", "capacity", "ratio"].map((name) => block(name, Float32Array));
+const [INPUT_OF, KIND_OF, RECORD_OF, NAMES_OF] = ["inputOf", "kindOf", "recordOf", "namesOf"].map((name) => block(name, Int32Array));
+
+/** Where each run starts, when runs of these lengths lie end to end. */
+function starts(lengths) {
+  let end = 0;
+  return lengths.map((length) => (end += length) - length);
+}
+
+const RECORD_STARTS = starts(NAMES_OF.map((names) => DATA.names[names].length));
+const [INPUT_STARTS, CHECK_STARTS] = [0, 1].map((which) => starts(PILES.map((pile) => pile.counts[which])));
+PILES.forEach((pile, index) => {
+  pile.values = RECORD_OF[index];
+  pile.firstCheck = CHECK_STARTS[index];
+  pile.inputs = Array.from(INPUT_OF.subarray(INPUT_STARTS[index], INPUT_STARTS[index] + pile.counts[0]));
+  pile.kinds = Array.from(KIND_OF.subarray(pile.firstCheck, pile.firstCheck + pile.counts[1]));
+});
 
 const numbers = (start, count) => Array.from(NUMBERS.subarray(start, start + count));
 
 /** Two runs of numbers, stored one after the other, as points. */
 const pairs = (start, count) => numbers(start, count).map((first, i) => [first, NUMBERS[start + count + i]]);
 
-function record(index) {
-  const [names, start] = DATA.records.slice(2 * index, 2 * index + 2);
-  return Object.fromEntries(DATA.names[names].map((name, i) => [name, NUMBERS[start + i]]));
-}
+/** A pile's or a check's values, by name. */
+const record = (index) => Object.fromEntries(DATA.names[NAMES_OF[index]].map((name, i) => [name, VALUES[RECORD_STARTS[index] + i]]));
 
 /** A check's ratio. A demand on a zero capacity has none, and ranks above all. */
 function rankOf(pile, i) {
-  const ratio = NUMBERS[pile.ratios + i];
+  const ratio = RATIOS[pile.firstCheck + i];
   if (Number.isNaN(ratio)) return Infinity;
   return DATA.kinds[pile.kinds[i]][3] === "fail" ? Math.max(ratio, 1 + 1e-9) : ratio;
 }
@@ -47,8 +63,9 @@ function highestRatio(pile, name) {
 function checksOf(pile) {
   const checks = pile.kinds.map((kind, i) => {
     const [name, loadCase, unit, status] = DATA.kinds[kind];
-    const [demand, capacity] = [NUMBERS[pile.demands + i], NUMBERS[pile.capacities + i]];
-    return { pile, name, loadCase, unit, status, demand, capacity, ratio: rankOf(pile, i), record: pile.records[i] };
+    const at = pile.firstCheck + i;
+    const [demand, capacity] = [DEMANDS[at], CAPACITIES[at]];
+    return { pile, name, loadCase, unit, status, demand, capacity, ratio: rankOf(pile, i), record: RECORD_OF[PILES.length + at] };
   });
   return checks.sort((a, b) => b.ratio - a.ratio || 0);
 }

@@ -29,7 +29,7 @@ function filter() {
     pile.searched ??= folded([pile.name, pile.mark, pile.type, DATA.caps[pile.cap]?.name].join("\n"));
     // A short term would match inside many GlobalIds by chance.
     const found = (term) => pile.searched.includes(term) || (term.length > 7 && pile.id.toLowerCase().includes(term));
-    const wanted = statusFilter === "clash" ? CLASHES.has(pile.id) : ["all", pile.status].includes(statusFilter);
+    const wanted = { all: true, [pile.status]: true, warned: pile.warned, clash: CLASHES.has(pile.id) }[statusFilter];
     return wanted && terms.every(found) && (!least || highestRatio(pile, check) > Number(least));
   };
   const shown = new Set(PILES.filter(matches));

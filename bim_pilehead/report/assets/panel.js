@@ -80,7 +80,7 @@ function inputTable(pile) {
     html("span", { title: name }, inputLabel(name)),
     shown(value),
     DATA.specs[name]?.[1],
-    [T[`source_${source}`], detail && html("span.muted", ` · ${detail}`)],
+    [T[`source_${source}`], detail && html("span.muted", ` · ${(source === "derived" && T[`derived from ${detail}`]) || detail}`)],
   ]);
   return table([[T.input], [T.value, "number"], [T.unit, "word"], [T.source]], rows);
 }

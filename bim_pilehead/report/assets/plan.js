@@ -16,7 +16,7 @@ function markers(band, spots) {
   const all = (shape, scale) => spots.map(([x, y, r]) => shape(x, y, r * scale)).join("");
   if (band === "clash") return [svg("path.flag", { d: all(triangle, 1) })];
   const d = band === "fail" ? all(square, 1) : band === "incomplete" ? all(diamond, 1.25) : all(disc, 1);
-  return [svg(`path.marker.band-${band}`, { d }), band === "fail" && svg("path.cross", { d: all(cross, 0.55) })];
+  return [svg(`path.marker.band-${band}`, { d }), band === "fail" && spots[0]?.[2] > 4 && svg("path.cross", { d: all(cross, 0.55) })];
 }
 
 function legend(oneCheck) {
@@ -33,7 +33,8 @@ class Plan {
     this.element = element;
     this.spots = URGENT_FIRST.filter((pile) => pile.top).map((pile) => ({ pile, radius: (inputsOf(pile).diameter_mm ?? 0) / 2 }));
     this.box = bounds([...this.spots.map(({ pile }) => pile.top), ...DATA.caps.flatMap((cap) => cap.outline)]);
-    for (const cap of DATA.caps) cap.box = bounds(cap.outline);
+    const distinct = new Set(DATA.caps.map((cap) => cap.name)).size === DATA.caps.length;
+    for (const cap of DATA.caps) Object.assign(cap, { box: bounds(cap.outline), named: distinct && cap.name.length <= 8 });
     this.isShown = () => true;
     this.colourBy("");
     this.listen(onChoose);
@@ -54,7 +55,7 @@ class Plan {
   resize() {
     if (this.onPaper) return;
     const { width, height } = this.element.getBoundingClientRect();
-    if (!width || (width === this.width && height === this.height)) return;
+    if (Math.min(width, height) < 100 || (width === this.width && height === this.height)) return;
     Object.assign(this, { width, height });
     this.fit();
   }
@@ -62,7 +63,7 @@ class Plan {
   fit(box = this.box) {
     if (!this.spots.length) return;
     const [across, up] = [box.right - box.left + 2000, box.top - box.bottom + 2000];
-    this.scale = Math.min((this.width - 70) / across, (this.height - 50) / up);
+    this.scale = Math.min((this.width - 70) / across, (this.height - 50) / up, 0.05);
     this.x = (box.left + box.right) / 2;
     this.y = (box.bottom + box.top) / 2;
     this.draw();
@@ -114,7 +115,8 @@ class Plan {
 
   draw() {
     if (!this.spots.length || !this.scale) return;
-    const least = this.spots.length > 600 ? 2 : 4.5;
+    const least = this.spots.length > 400 ? Math.min(Math.max(this.scale * 600, 2), 4.5) : 4.5;
+    this.element.classList.toggle("dense", least < 3);
     const bands = Object.fromEntries(["none", ...BANDS.map(([band]) => band), "incomplete", "clash", "fail"].map((band) => [band, []]));
     let [dimmed, chosen] = ["", ""];
     this.visible = [];
@@ -129,7 +131,7 @@ class Plan {
       }
       this.visible.push({ ...spot, x, y, r });
       bands[spot.band].push([x, y, r]);
-      if (CLASHES.has(spot.pile.id)) bands.clash.push([x + r + 2, y - r - 2, least]);
+      if (CLASHES.has(spot.pile.id)) bands.clash.push([x + r + 2, y - r - 2, 4.5]);
     }
     const outlines = (rings) => rings.map((ring) => polygon(ring.map((point) => this.pixel(point)))).join("");
     this.element.replaceChildren();
@@ -147,27 +149,29 @@ class Plan {
 
   /** To the left of each cap, where the caps in view are few and there is room. */
   capNames() {
-    const boxes = DATA.caps.map(({ name, box }) => ({ name, from: this.pixel([box.left, box.top]), to: this.pixel([box.right, box.bottom]) }));
+    const boxes = DATA.caps.filter((cap) => cap.named).map(({ name, box }) => ({ name, from: this.pixel([box.left, box.top]), to: this.pixel([box.right, box.bottom]) }));
     const seen = boxes.filter(({ from }) => this.inView(from, 0));
     if (seen.length > MOST_LABELS / 2) return null;
     return seen.map(({ name, from: [x, y] }) => {
       const covers = ({ from, to }) => from[0] < x && to[0] > x - 6 - textWidth(name) && from[1] < y + 10 && to[1] > y;
-      return name.length <= 8 && !seen.some(covers) && svg("text.cap-name", { x: x - 3, y: y + 8, "text-anchor": "end" }, name);
+      return !seen.some(covers) && svg("text.cap-name", { x: x - 3, y: y + 8, "text-anchor": "end" }, name);
     });
   }
 
   /** Worst first, wherever a label covers no pile and no other label. */
   labels() {
     const crowded = this.visible.length > MOST_LABELS;
-    const wanted = crowded ? this.visible.filter((spot) => spot.band === "fail").slice(0, 20) : this.visible;
+    const failed = this.visible.filter((spot) => spot.band === "fail");
+    const wanted = !crowded ? this.visible : failed.length <= 10 ? failed : [];
     const taken = (crowded ? wanted : this.visible).map(({ x, y, r }) => [x - r, y - r, x + r, y + r]);
     const free = (a) => this.inView(a, 0) && this.inView(a.slice(2), 0) && !taken.some((b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3]);
     return wanted.map(({ pile, band, ratio, x, y, r }) => {
-      if (band !== "fail" && this.visible.length > 12 && this.scale < 0.02) return null;
+      const told = DATA.caps[pile.cap]?.named && this.visible.length > 12 && this.scale < 0.02;
+      if (band !== "fail" && told) return null;
       const text = `${pile.name.slice(0, 24)} ${ratio < 0 ? "" : ratioText(ratio)}`.trim();
       const width = textWidth(text);
       const corners = [[x - width / 2, y + r + 4], [x - width / 2, y - r - 16], [x + r + 5, y - 6], [x - r - 5 - width, y - 6]];
-      const box = corners.map(([left, top]) => [left, top, left + width, top + 12]).find(free);
+      const box = corners.slice(0, band === "fail" ? 4 : 2).map(([left, top]) => [left, top, left + width, top + 12]).find(free);
       if (!box) return null;
       taken.push(box);
       return svg(`text.halo.${band}`, { x: box[0] + width / 2, y: box[3] - 2, "text-anchor": "middle" }, text);

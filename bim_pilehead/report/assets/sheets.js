@@ -3,7 +3,7 @@
 const FIELD = /\{(\w+)\}/g;
 const UNITS = [
   ["_kNm_rad", "kN·m/rad"], ["_kN_m3", "kN/m³"], ["_kN_m", "kN/m"], ["_kN_rad", "kN/rad"], ["_kNm2", "kN·m²"], ["_kNm", "kN·m"],
-  ["_kN", "kN"], ["_N_mm", "N/mm"], ["_per_m", "1/m"], ["_mm2", "mm²"], ["_mm4", "mm⁴"], ["_mm", "mm"], ["_mpa", "N/mm²"], ["_deg", "°"],
+  ["_kN", "kN"], ["_N_mm", "N/mm"], ["_per_m", "1/m"], ["_mm2", "mm²"], ["_mm4", "mm⁴"], ["_mm", "mm"], ["_mpa", "MPa"], ["_deg", "°"],
 ];
 const fieldsOf = (way) => Array.from((way.formula ?? "").matchAll(FIELD), (match) => match[1]);
 const unitOf = (name) => UNITS.find(([ending]) => name.endsWith(ending)) ?? ["", ""];
@@ -32,7 +32,7 @@ function stepRow(way, scope, sheet, unit) {
     formula && html("span.formula", `= ${formula}`),
     html("span", substituted && substituted !== value && substituted !== formula && ["= ", html("span.substituted", substituted), " "], result),
   );
-  const source = way.basis && [html(`span.basis.${way.basis}`, T[way.basis]), " ", way.source];
+  const source = way.basis && [html(`span.basis.${way.basis}`, T[way.basis]), way.source && html("div", way.source)];
   return html("tr", { "data-gives": way.gives }, html("td", way.label), html("td", equation), html("td", source));
 }
 
