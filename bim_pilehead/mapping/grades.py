@@ -36,6 +36,7 @@ _KINDS = {
     "cast_in_place": r"場所打|現場打|cast.in.(?:place|situ)|drilled.shaft",
     "steel_pipe": r"鋼管(?:杭|ぐい|くい|ソイルセメント|$)|steel.?pipe|pipe.?pile",
 }
+_ANY_KIND = re.compile("|".join(_KINDS.values()))
 _CONCRETE = re.compile(r"concrete|beton|コンクリート|fill|充填|(?<![a-z])(?:cft|fc ?[0-9])")
 _STEEL = re.compile(r"steel|鋼|スチール|a252")
 
@@ -97,6 +98,8 @@ def steel_strength(text: str) -> float | None:
 def pile_kind(text: str) -> str | None:
     """None where the text names no kind, or several as "SC+PHC" does."""
     folded = fold(text)
+    if not _ANY_KIND.search(folded):
+        return None
     kinds = {kind for kind, pattern in _KINDS.items() if re.search(pattern, folded)}
     if "cast_in_place_steel" in kinds:
         kinds -= {"cast_in_place", "steel_pipe"}
@@ -105,6 +108,7 @@ def pile_kind(text: str) -> str | None:
     return kinds.pop() if len(kinds) == 1 else None
 
 
+@lru_cache(maxsize=4096)
 def is_steel(material: str) -> bool:
     folded = fold(material)
     return bool(_STEEL.search(folded) or steel_strength(material)) and not _CONCRETE.search(folded)

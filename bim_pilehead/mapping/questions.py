@@ -52,6 +52,4 @@ def _condition(trails: set[Trail]) -> str:
 def _clause(gate: str, pairs: set[tuple[str, Value]]) -> str:
     if gate in _COUNTS:
         return f"{gate} is above 0"
-    return f"{gate} is " + " or ".join(
-        f'"{choice}"' for choice in SPECS[gate].choices if (gate, choice) in pairs
-    )
+    return f"{gate} is " + "/".join(choice for choice in SPECS[gate].choices if (gate, choice) in pairs)

@@ -70,7 +70,7 @@ def test_only_what_the_model_lacks_is_asked(desk):
     draft = draft_project(inspected(desk, PILES[2:3]), "loads.csv")
     asked = re.findall(r"^# (\w+) =", draft, re.MULTILINE)
     assert not {"pile_kind", "diameter_mm", "pile_fc_mpa", "inner_key_count", "bar_weld_leg_mm"} & set(asked)
-    assert 'Only if axial_method is "road_bridge":\n# installation =' in draft
+    assert "Only if axial_method is road_bridge:\n# installation =" in draft
 
 
 def test_load_rows_go_by_type_and_hold_no_formula(desk):

@@ -79,7 +79,7 @@ REFUSED = [
     ("", "is empty"),
     ("a,b\n1,2\n", "no header"),
     ("pile,term,N\nP1,long,5\n", 'row 2: column "N" has no unit'),
-    ("pile,term,N (ton)\nP1,long,5\n", "no header"),
+    ("pile,term,N (ton)\nP1,long,5\n", r'unit of "N \(ton\)" is not understood'),
     ("pile,term,N (kNm)\nP1,long,5\n", "holds a force but has a unit of moment"),
     ("pile,term,N_kN\n,,tf\nP1,long,5\n", "does not fit"),
     ("pile,term,N_kN\nP1,long,5 tf\n", "is not that of column"),
@@ -162,6 +162,11 @@ def test_cases_with_no_name_are_numbered_for_each_pile(desk):
     assert [row.load.case for row in table.rows] == ["short", "short", "short 2"]
 
 
+def test_greatest_and_least_axial_force_share_the_shear_and_moment(desk):
+    table = desk.table("pile,case,term,Nmax (kN),Nmin (kN),Q_kN,M_kNm\nP1,E,short,900,-50,30,40\n")
+    assert forces(table) == [("P1", "E max", "short", 900, 30, 40), ("P1", "E min", "short", -50, 30, 40)]
+
+
 def test_fill_down_repeats_names(desk):
     assert forces(desk.table(PLAIN.replace("P1,EX", ",EX"), "fill_down = true")) == EXPECTED
 
@@ -181,7 +186,11 @@ def test_axes_in_a_row_of_their_own(desk):
 
 @pytest.mark.parametrize(
     "header",
-    ["杭符号,長期軸力(kN),短期軸力(kN),短期せん断力(kN)", "杭符号,長期,短期,\n,N(kN),N(kN),Q(kN)"],
+    [
+        "杭符号,長期軸力(kN),短期軸力(kN),短期せん断力(kN)",
+        "杭符号,長期,短期,\n,N(kN),N(kN),Q(kN)",
+        "杭符号,軸力(kN),,せん断力(kN)\n,長期,短期,短期",
+    ],
 )
 def test_cases_side_by_side(desk, header):
     table = desk.table(f"{header}\nP1,100,200,30\n")
@@ -211,6 +220,7 @@ def test_a_blank_moment_beside_a_shear_is_unknown(desk, columns, cells, moment):
         ("pile,term,N_kN,Qx_kN,Qy_kN,Mx_kNm,My_kNm\nP1,short,1,30,0,90,0\n", "moment_axes_swapped"),
         ("pile,term,N_kN,Querkraft\nP1,long,1,30\n", "column_unread"),
         ("pile,term,N_kN,M_kNm\nP1,long,1,30\n", "shear_absent"),
+        ("P2,L,long,9000,0,0\n" + PLAIN, "row_unread"),
         ("pile\tterm\tN_kN\nP1\tlong\t1,250\nP2\tlong\t900\n", "thousands_assumed"),
         (PLAIN.replace("EX", "Séisme").encode("cp1252"), "encoding_assumed"),
     ],

@@ -74,6 +74,13 @@ def test_the_one_sheet_with_loads_is_found(desk):
     assert codes(table.findings) == ["sheet_skipped"]
 
 
+def test_a_sheet_of_loads_with_an_unclear_header_keeps_the_run_from_passing(desk):
+    table = desk.table(workbook({"A": [HEAD, ROW], "B": [["pile", "case", "P (kN)"], ["P1", "E", 9]]}))
+    assert [(finding.code, finding.severity) for finding in table.findings] == [
+        ("sheet_skipped", "incomplete")
+    ]
+
+
 def test_several_sheets_need_choosing(desk):
     data = workbook({"長期": [["pile", "N_kN"], ["P1", 1]], "短期": [["pile", "N_kN"], ["P1", 2]]})
     with pytest.raises(PileHeadError, match=r'sheet = \["長期", "短期"\]'):

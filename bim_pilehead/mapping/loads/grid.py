@@ -20,6 +20,7 @@ Cell = str | float
 Row = list[Cell]
 
 _DELIMITERS = (",", "\t", ";", "|", "，", "、", " ")
+_UNTIDY = re.compile(r'[\x00-\t\x0b- "\x7f]')
 _SEP_LINE = re.compile(r'\A"?sep=(.)"?[ \t,;]*$', re.IGNORECASE | re.MULTILINE)
 
 
@@ -72,11 +73,13 @@ def text_grid(text: str, path: Path, score: Callable[[Row], int]) -> Grid:
 def _split(text: str, delimiter: str, strict: bool) -> Iterator[Row]:
     if delimiter == " ":
         text = "\n".join(line.strip() for line in text.split("\n"))
+    # Cleaning each cell is slow, and most files need none.
+    tidy = text.isascii() and not _UNTIDY.search(text.replace(delimiter, ","))
     for cells in csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True):
         # An unclosed quotation mark would swallow the rows after it.
-        if strict and any("\n" in cell and _holds_rows(cell, delimiter) for cell in cells):
+        if strict and not tidy and any("\n" in cell and _holds_rows(cell, delimiter) for cell in cells):
             raise csv.Error("a quoted cell runs on over the rows below")
-        yield [clean(cell) for cell in cells]
+        yield [*cells] if tidy else [*map(clean, cells)]
 
 
 def _holds_rows(cell: str, delimiter: str) -> bool:

@@ -8,7 +8,7 @@ from bim_pilehead.mapping.loads.names import TARGETS, Column, read_title
 from bim_pilehead.mapping.loads.numbers import BLANKS
 from bim_pilehead.mapping.numbers import split_number
 from bim_pilehead.mapping.options import IGNORE, LoadOptions
-from bim_pilehead.mapping.terms import implied_term
+from bim_pilehead.mapping.terms import TERM_WORDS, implied_term
 from bim_pilehead.mapping.text import fold, quoted, word
 from bim_pilehead.mapping.units import Unit, find_unit
 
@@ -29,7 +29,7 @@ class Header:
 
     @property
     def forces(self) -> list[int]:
-        return [n for block in self.blocks.values() for n in block.values()]
+        return sorted({n for block in self.blocks.values() for n in block.values()})
 
 
 def score(row: Row, options: LoadOptions) -> int:
@@ -51,7 +51,7 @@ def header_at(grid: Grid, index: int, options: LoadOptions) -> Header | None:
         return None
     above, below = _texts(grid, index - 1), _texts(grid, index + 1)
     names = _texts(grid, index)
-    if _has_axes(below) and index + 1 < len(grid.rows):
+    if _splits_forces(below) and index + 1 < len(grid.rows):
         index, above, names, below = index + 1, names, below, _texts(grid, index + 2)
     width = max(len(names), len(above) if score(list(above), options) else 0)
     groups = _spread(above, width)
@@ -84,9 +84,11 @@ def _spread(above: list[str], width: int) -> list[str]:
     return groups
 
 
-def _has_axes(row: list[str]) -> bool:
-    """A row that splits the forces named above it into x and y."""
-    return {"x", "y"} <= {word(cell) for cell in row} and not any(map(split_number, row))
+def _splits_forces(row: list[str]) -> bool:
+    """A row that splits the forces named above it into x and y, or by term."""
+    words = {word(cell) for cell in row}
+    terms = {TERM_WORDS[name] for name in words & TERM_WORDS.keys()}
+    return ({"x", "y"} <= words or len(terms) > 1) and not any(map(split_number, row))
 
 
 def _has_numbers(names: list[str], columns: list[Column]) -> bool:
@@ -111,6 +113,8 @@ def _column(name: str, above: str, group: str, options: LoadOptions) -> Column:
             return replace(over, title=f"{group} {name}", meaning=over.meaning + word(name))
         if over.is_force or over.force_like:
             return Column(f"{group} {name}", force_like=True)
+    if word(name) in TERM_WORDS and (over := _titled(group, options)).is_force:
+        return replace(over, title=f"{group} {name}", label=word(name))
     own = _titled(name, options)
     if own.meaning is not None or not above:
         return own
@@ -200,15 +204,23 @@ def _blocks(
                 index, f"column {quoted(column.title)} does not say which sign is compression", remedy
             )
         block = blocks.setdefault(column.label or (groups[n] if grouped else ""), {})
-        name = "N" if column.meaning == "Fz" else str(column.meaning)
+        name = "N" if column.meaning == "Fz" else f"{column.meaning} {column.extreme}".strip()
         if block.setdefault(name, n) != n:
             raise _twice(grid, index, columns[block[name]], column)
+    blocks = dict(pair for label, block in blocks.items() for pair in _by_extreme(label, block))
     for block in blocks.values():
         if "N" not in block:
             title = quoted(columns[min(block.values())].title)
             remedy = "Give each case its own axial force, or write one row for each case."
             raise grid.error(index, f"it is not clear which axial force goes with column {title}", remedy)
     return blocks
+
+
+def _by_extreme(label: str, block: dict[str, int]) -> list[tuple[str, dict[str, int]]]:
+    """Nmax and Nmin are two loads with the same shear and moment."""
+    axial = {name: n for name, n in block.items() if name.startswith("N")}
+    rest = {name: n for name, n in block.items() if name not in axial}
+    return [(f"{label}{name[1:]}".strip(), {"N": n, **rest}) for name, n in axial.items()] or [(label, block)]
 
 
 def _twice(grid: Grid, index: int, first: Column, second: Column) -> Exception:

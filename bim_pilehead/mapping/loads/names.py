@@ -58,6 +58,7 @@ def _meanings() -> dict[str, str]:
 
 _MEANINGS = _meanings()
 _UNIT_PART = re.compile(r"(.*?)[(\[{<【〔]([^()\[\]{}<>]*)[)\]}>】〕]\W*")
+_EXTREME = re.compile("max|min|最大|最小")
 _FORCE_LIKE = re.compile(
     r"^(?:[nqmvhpfrt]|[nqmvhpfr](?:[xyz123tcdlsu0]|ed|max|min)|m(?:xx|yy|22|33))$"
     r"|force|shear|moment|axial|uplift|tension|reaction|bending|力$|軸力|せん断|剪断|モーメント|曲げ|引抜|引張|反力"
@@ -71,6 +72,7 @@ class Column:
     unit: Unit | None = None
     label: str = ""  # the term in a title such as 長期軸力
     force_like: bool = False
+    extreme: str = ""  # "max" or "min", for an axial force that has a column for each
 
     @property
     def dimension(self) -> Dimension:
@@ -89,6 +91,10 @@ def read_title(title: str) -> Column:
         label, meaning = _meaning(word(name))
         if meaning is not None and (unit is None or Column(title, meaning).is_force):
             return Column(title, meaning, unit, label)
+        if extreme := _EXTREME.search(word(name)):
+            label, meaning = _meaning(word(name).replace(extreme[0], "", 1))
+            if meaning == "N":
+                return Column(title, meaning, unit, label, extreme=extreme[0])
     noted = _UNIT_PART.fullmatch(text)
     stem = word(noted[1] if noted else re.split(r"[_ ]", text)[0])
     if noted and (meaning := _MEANINGS.get(stem)) and not Column(title, meaning).is_force:

@@ -1,5 +1,6 @@
 """The numbers in a table's force columns, and the decimal mark that they share."""
 
+import re
 from collections.abc import Iterable
 
 from bim_pilehead.mapping.loads.grid import Cell, Grid
@@ -27,8 +28,17 @@ THOUSANDS_ASSUMED = Reason(
 )
 _SET_MARK = 'Set decimal_mark = "." or "," under [load_table], or write the numbers without separators.'
 
+_NOT_PLAIN = re.compile(r"^(?!(?:-?[0-9]+(?:\.[0-9]+)?)?$)", re.MULTILINE)
+_PROVES_POINT = re.compile(r"\.(?![0-9]{3}$)", re.MULTILINE)
+
 # A row's index, a column's index, and the digits in that cell.
 Digits = tuple[int, int, str]
+
+
+def are_plain(cells: Iterable[Cell]) -> bool:
+    """Whether `float` reads every filled cell, and beyond doubt. Most tables need nothing slower."""
+    text = "\n".join([cell for cell in cells if isinstance(cell, str)])
+    return not _NOT_PLAIN.search(text) and ("." not in text or _PROVES_POINT.search(text) is not None)
 
 
 def decimal_mark(grid: Grid, cells: Iterable[Digits], japanese: bool) -> tuple[Mark, list[Finding]]:

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from bim_pilehead.mapping.forces import MAX_FORCE, ForcesError, make_load
 from bim_pilehead.mapping.loads.grid import Grid, Row, cell_text
@@ -49,6 +50,7 @@ class LoadRow:
     alone: bool = False  # its only cell is the name, so it may be a subtitle
 
 
+@lru_cache(maxsize=1024)
 def is_remark(name: str) -> bool:
     """Whether a row with this name is a total or a note."""
     return word(name) in _TOTALS or _REMARK.match(name) is not None
@@ -68,7 +70,7 @@ class RowReader:
     def read(self, index: int, row: Row) -> Iterator[LoadRow]:
         """`row` is as wide as the header."""
         texts = self._texts(index, row)
-        kind = next((kind for kind in TARGETS if texts.get(kind)), None)
+        kind = next(filter(texts.get, TARGETS), None)
         if kind is None:
             if any(row[n] not in BLANKS for n in self.header.forces):
                 remedy = "Name one in every row, or set fill_down = true under [load_table]."
@@ -77,13 +79,8 @@ class RowReader:
         name, cap = texts[kind], texts.get("cap", "") if kind != "cap" else ""
         kind = kind if kind in ("cap", "column") else "pile"
         source = f"{self.grid.path.name}, {self.grid.place(index)}"
-        stated = {
-            label: block
-            for label, block in self.header.blocks.items()
-            if any(row[n] not in BLANKS for n in block.values())
-        }
-        for label, block in (stated or {"": {}}).items():
-            case = " ".join(filter(None, (texts.get("case"), label))) or self.sheet_case
+        for label, block in self._filled_blocks(row).items():
+            case = f"{texts.get('case', '')} {label}".strip() or self.sheet_case
             if self.options.terms and self.options.term_of(case) == IGNORE:
                 continue
             forces = self._forces(index, row, block)
@@ -102,6 +99,14 @@ class RowReader:
             blank = load.M_kNm and not load.Q_kN and _shear_is_blank(block, forces)
             findings = (NO_SHEAR(source=source),) if blank else ()
             yield LoadRow(kind, name, source, load, cap, forces.get("Mz", 0.0), findings)
+
+    def _filled_blocks(self, row: Row) -> dict[str, dict[str, int]]:
+        """Of cases side by side, a pile need not have all."""
+        blocks = self.header.blocks
+        if len(blocks) == 1:
+            return blocks
+        filled = {label: at for label, at in blocks.items() if any(row[n] not in BLANKS for n in at.values())}
+        return filled or {"": {}}
 
     def _unnamed(self, name: str, cap: str, term: Term) -> str:
         """Cases with no name are "short", "short 2" and so on, so that those of two columns pair up."""

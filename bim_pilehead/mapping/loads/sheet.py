@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from bim_pilehead.mapping.loads.grid import Grid, Row, cell_text
 from bim_pilehead.mapping.loads.headers import RENAME, Header, header_at
-from bim_pilehead.mapping.loads.numbers import BLANKS, Digits, decimal_mark
+from bim_pilehead.mapping.loads.numbers import BLANKS, Digits, are_plain, decimal_mark
 from bim_pilehead.mapping.loads.rows import LoadRow, RowReader, is_remark
 from bim_pilehead.mapping.numbers import lone_number, split_number
 from bim_pilehead.mapping.options import LoadOptions
@@ -19,6 +19,12 @@ UNREAD_COLUMN = Reason(
         "{file} にはせん断力または曲げモーメントの列がなく、列 {title} の数値は読んでいません。",
         '列名を直すか、[load_table.columns] に {title} = "Q_kN" や "ignore" と書いてください。',
     ),
+)
+UNREAD_ROW = Reason(
+    "row_unread",
+    "incomplete",
+    ("{source} looks like a load but stands above the header, so it was not read.", "Move it or remove it."),
+    ("{source} は荷重のようですが、見出しより上にあるため読んでいません。", "移動するか削除してください。"),
 )
 NO_SHEAR_COLUMN = Reason(
     "shear_absent",
@@ -40,9 +46,12 @@ def read_sheet(
     sections = _sections(grid, header, options)
     findings: list[Finding] = []
     mark = options.decimal_mark
-    if mark is None:
+    if mark != "," and _convert_if_plain(sections):
+        mark = "."
+    elif mark is None:
         japanese = any("\u3040" <= char <= "\u9fff" for column in header.columns for char in column.title)
         mark, findings = decimal_mark(grid, _digits(sections), japanese)
+    findings += _unread_rows(grid, header)
     rows: list[LoadRow] = []
     for section in sections:
         findings += _unread_columns(grid, section)
@@ -63,8 +72,7 @@ def _sections(grid: Grid, header: Header, options: LoadOptions) -> list[Section]
         if index < header.end or row.count("") == len(row):
             continue
         padded = row + [""] * (len(header.columns) - len(row))
-        axial = [padded[block["N"]] for block in header.blocks.values()]
-        has_axial = any(not isinstance(cell, str) or cell.isdigit() or split_number(cell) for cell in axial)
+        has_axial = _has_axial(padded, header)
         if not has_axial and (again := header_at(grid, index, options)):
             sections[-1][1][:] = [item for item in sections[-1][1] if not _is_group_row(item, header, again)]
             header = again
@@ -75,6 +83,14 @@ def _sections(grid: Grid, header: Header, options: LoadOptions) -> list[Section]
     return sections
 
 
+def _has_axial(row: Row, header: Header) -> bool:
+    for block in header.blocks.values():
+        cell = row[block["N"]]
+        if not isinstance(cell, str) or cell[:1].isdigit() or split_number(cell):
+            return True
+    return False
+
+
 def _is_group_row(item: tuple[int, Row], header: Header, again: Header) -> bool:
     index, row = item
     words = [cell_text(row[n]) for n in header.forces if row[n] != ""]
@@ -83,8 +99,10 @@ def _is_group_row(item: tuple[int, Row], header: Header, again: Header) -> bool:
 
 def _is_remark_row(row: Row, header: Header, has_axial: bool) -> bool:
     """Totals and notes. With loads in it, only a total is skipped: "#1" or "※P1" may be a pile."""
-    first = next((text for n in sorted(header.texts.values()) if (text := cell_text(row[n]))), "")
-    first = first or next(cell_text(cell) for cell in row if cell != "")
+    first = cell_text(row[min(header.texts.values())])
+    if not first:
+        cells = [*(row[n] for n in sorted(header.texts.values())), *row]
+        first = next(cell_text(cell) for cell in cells if cell != "")
     return is_remark(first) and (not has_axial or first.replace(" ", "").rstrip(":").isalpha())
 
 
@@ -110,6 +128,17 @@ def _looks_split(row: Row, forces: list[int]) -> bool:
     return any(left.isdigit() and right[:1].isdigit() for left, right in pairs)
 
 
+def _convert_if_plain(sections: list[Section]) -> bool:
+    columns = [(n, [row for _, row in rows]) for header, rows in sections for n in header.forces]
+    if not are_plain([row[n] for n, rows in columns for row in rows]):
+        return False
+    for n, rows in columns:
+        for row in rows:
+            if row[n] != "":
+                row[n] = float(row[n])
+    return True
+
+
 def _digits(sections: list[Section]) -> Iterator[Digits]:
     for header, rows in sections:
         forces = header.forces
@@ -122,6 +151,17 @@ def _digits(sections: list[Section]) -> Iterator[Digits]:
 
 def _has(header: Header, symbol: str) -> bool:
     return any(name[0] == symbol and name != "Mz" for block in header.blocks.values() for name in block)
+
+
+def _unread_rows(grid: Grid, header: Header) -> list[Finding]:
+    """Loads above the header, as in a sorted table or one whose first header is not understood."""
+    needed = (min(header.texts.values()), header.forces[0])
+    for index, row in enumerate(grid.rows[: header.index]):
+        name, force = (cell_text(row[n]) if n < len(row) else "" for n in needed)
+        number = split_number(force)
+        if name and number and not number[1] and len(row) - row.count("") > 2:
+            return [UNREAD_ROW(source=f"{grid.path.name}, {grid.place(index)}")]
+    return []
 
 
 def _unread_columns(grid: Grid, section: Section) -> Iterator[Finding]:

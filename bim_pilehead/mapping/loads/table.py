@@ -1,7 +1,7 @@
 """Reads a load table from CSV, TSV or xlsx."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from os import PathLike
 from pathlib import Path
@@ -9,12 +9,13 @@ from pathlib import Path
 from bim_pilehead.mapping.decoding import decode, read_bytes
 from bim_pilehead.mapping.loads.grid import HEADER_WITHIN_ROWS, Grid, cell_text, text_grid
 from bim_pilehead.mapping.loads.headers import Header, find_header, score
+from bim_pilehead.mapping.loads.names import read_title
 from bim_pilehead.mapping.loads.rows import LoadRow
 from bim_pilehead.mapping.loads.sheet import read_sheet
 from bim_pilehead.mapping.loads.signs import sign_findings
 from bim_pilehead.mapping.options import LoadOptions
 from bim_pilehead.mapping.project import Project
-from bim_pilehead.mapping.text import fold, listed
+from bim_pilehead.mapping.text import fold, listed, quoted
 from bim_pilehead.model.errors import PileHeadError
 from bim_pilehead.model.findings import Finding, Reason
 
@@ -32,6 +33,8 @@ SHEET_SKIPPED = Reason(
         "[load_table] の sheet で読むシートを指定してください。",
     ),
 )
+
+SHEET_UNREAD = replace(SHEET_SKIPPED, severity="incomplete")
 
 _ZIP = b"PK"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
@@ -77,9 +80,11 @@ def _header(grid: Grid, options: LoadOptions) -> Header:
     index = max(filled, key=lambda index: score(start[index], options))
     cells = listed(map(cell_text, start[index]), 8)
     cause = f"no header names both a pile and an axial force; the nearest has {cells}"
+    if unclear := [cell for cell in start[index] if read_title(cell_text(cell)).force_like]:
+        cause += f", and the name or unit of {listed(unclear)} is not understood"
     remedy = (
         "Head the columns pile, case, term, N_kN, Q_kN, M_kNm, "
-        'or under [load_table.columns] say what yours mean, as in "P (kN)" = "N".'
+        'or under [load_table.columns] say what yours mean, as in "P" = "N (kN)".'
     )
     raise grid.error(index, cause, remedy)
 
@@ -109,7 +114,17 @@ def _workbook_sheets(
     others = [
         grid for grid, _ in grids.values() if grid is not tables[0][0] and _best_score(grid, options) > 1
     ]
-    return tables, [SHEET_SKIPPED(file=path.name, sheet=listed([grid.sheet])) for grid in others]
+    reasons = [
+        SHEET_UNREAD if grids[grid.sheet][1] and _names_a_force(grid) else SHEET_SKIPPED for grid in others
+    ]
+    return tables, [
+        why(file=path.name, sheet=quoted(grid.sheet)) for why, grid in zip(reasons, others, strict=True)
+    ]
+
+
+def _names_a_force(grid: Grid) -> bool:
+    titles = (read_title(cell_text(cell)) for row in grid.rows[:HEADER_WITHIN_ROWS] for cell in row)
+    return any(title.is_force or title.force_like for title in titles)
 
 
 def _best_score(grid: Grid, options: LoadOptions) -> int:

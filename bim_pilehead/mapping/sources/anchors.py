@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -45,7 +46,10 @@ class AnchorReader:
         claims = Claims()
         if not anchors:
             return claims
-        described = [self._describe(anchor) for anchor in anchors]
+        described = [self._describe(anchors[0])]
+        for last, anchor in pairwise(anchors):
+            same = anchor.element is last.element and anchor.grade == last.grade
+            described.append(described[-1] if same else self._describe(anchor))
         distinct = list({id(one): one for one in described}.values())
         claims.measured("bar_count", len(anchors))
         claims.measured("bar_anchorage_mm", min(anchor.anchorage_mm for anchor in anchors))
@@ -59,10 +63,18 @@ class AnchorReader:
         return claims
 
     def _describe(self, anchor: AnchorBar) -> Description:
-        key = (id(anchor.element), anchor.grade)
+        it = anchor.element
+        key = (
+            anchor.grade,
+            it.name,
+            it.type_name,
+            it.object_type,
+            it.profile_name,
+            it.materials,
+            it.properties,
+        )
         if key not in self._described:
-            names = own_names(anchor.element)
-            size = next(filter(None, map(grades.named_bar_size, names)), None)
+            size = next(filter(None, map(grades.named_bar_size, own_names(it))), None)
             self._described[key] = Description(
                 _stated_grade(anchor), size, self._properties.read(anchor.element, "bars")
             )

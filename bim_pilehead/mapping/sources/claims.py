@@ -12,6 +12,7 @@ from bim_pilehead.model.inputs import SPECS, Source, Sourced
 from bim_pilehead.model.spec import Value
 
 _RANK: dict[Source, int] = {source: rank for rank, source in enumerate(get_args(Source))}
+_ORDER = {name: position for position, name in enumerate(SPECS)}
 # Two inputs that state one fact: only the better source's is kept.
 _TWINS = {"bar_diameter_mm": "bar_size", "bar_yield_mpa": "bar_grade", "soil_n_value": "soil_kh_kN_m3"}
 _PIPE_TWINS = _TWINS | {"steel_wall_mm": "wall_mm"}
@@ -31,7 +32,7 @@ class Claims:
     doubts: list[tuple[str, Finding]] = field(default_factory=list)
 
     def add(self, name: str, value: Value, source: Source, detail: str = "") -> None:
-        self.made.append((name, Sourced(value, source, detail)))
+        self.made.append(_claim(name, value, source, detail))
 
     def extend(self, other: "Claims") -> None:
         self.made += other.made
@@ -50,7 +51,12 @@ class Claims:
             self.doubts.append((name, reason(name=name, value=f"{number:g}", allowed=allowed(spec))))
 
     def best(self, name: str) -> Sourced | None:
-        return min((claim for key, claim in self.made if key == name), key=_rank, default=None)
+        return min([claim for key, claim in self.made if key == name], key=_rank, default=None)
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _claim(name: str, value: Value, source: Source, detail: str) -> Claim:
+    return name, Sourced(value, source, detail)
 
 
 def settle(claims: Claims) -> tuple[dict[str, Sourced], list[Finding]]:
@@ -70,7 +76,9 @@ def settle(claims: Claims) -> tuple[dict[str, Sourced], list[Finding]]:
         settled = winners.get(twins.get(name, name))
         if settled is None or settled[1].source != "piles":
             findings.append(finding)
-    return {name: sources[name] for name in SPECS if name in sources}, list(dict.fromkeys(findings))
+    return {name: sources[name] for name in sorted(sources, key=_ORDER.__getitem__)}, list(
+        dict.fromkeys(findings)
+    )
 
 
 def _precedence(claim: Claim) -> tuple[int, float]:

@@ -45,9 +45,10 @@ class InputReader:
             materials.concrete(claims, "pile_fc_mpa", pile.element)
         materials.weld(claims, pile, kind)
         _geometry(claims, pile)
-        claims.made = [
-            _for_kind(claim, kind, pile) for claim in claims.made if not _is_of_a_segment(claim, pile)
-        ]
+        if kind in ("sc", "cast_in_place_steel"):
+            claims.made = [_for_kind(claim, kind, pile) for claim in claims.made]
+        if pile.lower_segments:
+            claims.made = [claim for claim in claims.made if not _is_segment_length(claim)]
         return settle(claims)
 
     def _of_cap(self, cap: Cap) -> Claims:
@@ -66,9 +67,9 @@ def _for_kind(claim: Claim, kind: object, pile: Pile) -> Claim:
     return ("steel_wall_mm", stated) if shell or kind == "cast_in_place_steel" else claim
 
 
-def _is_of_a_segment(claim: Claim, pile: Pile) -> bool:
+def _is_segment_length(claim: Claim) -> bool:
     """The top segment's own length does not contradict the whole pile's."""
-    return claim[0] == "length_mm" and bool(pile.lower_segments) and "property" in claim[1].source
+    return claim[0] == "length_mm" and "property" in claim[1].source
 
 
 def _geometry(claims: Claims, pile: Pile) -> None:
