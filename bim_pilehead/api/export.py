@@ -32,7 +32,7 @@ _FIRST_OWN_TAG = 9_000_001  # of the OpenSees script
 class Exported:
     path: Path
     count: int  # of the springs in the file
-    findings: list[Finding]  # of the file; one that is "incomplete" names a spring that was left out
+    findings: list[Finding]  # of the file; "incomplete" where a spring is left out or may be wrong
     notes: list[tuple[str, Finding]]  # of single springs, by name
 
     @property
@@ -82,6 +82,7 @@ def export_springs(
             cause, "`bim-pilehead inspect` shows what was found.", ", ".join(run.results.models)
         )
     basis.require_in(run.results)
+    findings += [finding for finding in run.results.findings if finding.severity == "incomplete"]
     if nodes is None:
         drop = None if what != "joint" else _LINK_MM if to in _LINKED else 0.0
         placed = number_nodes(wanted, first_node, drop)

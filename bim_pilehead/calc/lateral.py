@@ -1,4 +1,4 @@
-"""A pile as a beam on uniform soil springs, in N and mm (Chang 1937; Hetényi 1946)."""
+"""A pile as a beam on uniform soil springs, in N and mm: the long pile of practice, and a shorter one."""
 
 import math
 from dataclasses import dataclass

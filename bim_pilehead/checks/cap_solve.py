@@ -86,9 +86,9 @@ class Batch:
             shear = _size(forces.shear)
             # Each joint is updated as if its shear stayed the same, which is nearly so.
             locked = group.locked_moment(moved) * (joint + swaying) / (joint + group.K4)
-            locked[locked < _PIN * np.abs(forces.axial) * self.diameter] = 0.0
-            secant = heads.secants(forces.axial, shear, locked)
-            secant = np.where(locked > 0, np.maximum(secant, _PIN * group.K4), joint)
+            bent = unsettled[:, None] & (locked > _PIN * np.abs(forces.axial) * self.diameter)
+            secant = heads.secants(forces.axial, shear, locked * bent)
+            secant = np.where(bent, np.maximum(secant, _PIN * group.K4), joint)
             taken = _size(forces.moment)
             unsettled = _moved(locked * secant / (secant + swaying), taken, taken + shear)
             if not unsettled.any():

@@ -8,7 +8,7 @@ import numpy as np
 
 from bim_pilehead.calc import lateral
 from bim_pilehead.calc.lateral import Array, HeadStiffness
-from bim_pilehead.checks import rotation
+from bim_pilehead.checks.curve_lattice import CurveLattice
 from bim_pilehead.checks.form import Form, stated
 from bim_pilehead.checks.shaft import shaft, shaft_is_known
 from bim_pilehead.checks.virtual_section import placed
@@ -20,7 +20,6 @@ from bim_pilehead.model.results import Lateral
 
 # Below this βL the head moment depends on how the tip is held, which no input states.
 _SHORTEST = 2.25
-_REDRAW = 0.02  # a change of N or Q by less than this share of |N| + Q keeps the M–θ curve
 
 SHORT_PILE = Reason(
     "short_pile",
@@ -128,22 +127,20 @@ class Heads:
     def __init__(self, works: Sequence[Work], pile: np.ndarray) -> None:
         forms: dict[Form, int] = {}
         self._form_of = np.array([forms.setdefault(work.form, len(forms)) for work in works])[pile]
-        self._forms = list(forms)
+        self._lattices = [CurveLattice(form) for form in forms]
         soils = [stiffness(soil) for work in works if (soil := work.result.springs.lateral)]
         self.K1, self.K2, self.K4 = np.array([(soil.K1, soil.K2, soil.K4) for soil in soils]).T[:, pile]
         self.swaying: Array = self.K4 - self.K2**2 / self.K1  # E·I·β for a long pile
-        self._curves = np.zeros((2, *pile.shape, 0))
-        self._drawn_at = np.full((2, *pile.shape), np.inf)  # the N and Q of each curve
 
     def secants(self, axial: Array, shear: Array, locked: Array) -> Array:
         """Kθ where the shaft would put `locked` on a rigid joint. Infinite where that is nothing."""
-        bent = locked > 0
-        shift = np.abs(np.array([axial, shear]) - self._drawn_at).max(axis=0)
-        self._draw(bent & (shift > _REDRAW * (np.abs(axial) + shear)), axial, shear)
-        secant = np.full(locked.shape, np.inf)
-        if bent.any():
-            theta, moment = self._curves[:, bent]
-            secant[bent] = lateral.joint_secant(theta, moment, self.swaying[bent], locked[bent])
+        secant, bent = np.full(locked.shape, np.inf), locked > 0
+        places = np.argwhere(bent)[np.argsort(self._form_of[bent], kind="stable")]
+        forms, starts = np.unique(self._form_of[tuple(places.T)], return_index=True)
+        for form, rows in zip(forms, np.split(places, starts[1:]), strict=False):
+            at = tuple(rows.T)
+            curves = self._lattices[form].curves(axial[at], shear[at])
+            secant[at] = lateral.joint_secant(curves[:, 0], curves[:, 1], self.swaying[at], locked[at])
         return secant
 
     def moments(self, axial: Array, shear: Array) -> Array:
@@ -151,18 +148,6 @@ class Heads:
         locked = shear * self.K2 / self.K1
         moment: Array = locked * (1 - self.swaying / (self.swaying + self.secants(axial, shear, locked)))
         return moment
-
-    def _draw(self, stale: np.ndarray, axial: Array, shear: Array) -> None:
-        places = np.argwhere(stale)[np.argsort(self._form_of[stale], kind="stable")]
-        indices, starts = np.unique(self._form_of[tuple(places.T)], return_index=True)
-        for index, rows in zip(indices, np.split(places, starts[1:]), strict=False):
-            at = tuple(rows.T)
-            curves = rotation.moment_rotation(self._forms[index], axial[at], shear[at])
-            assert curves is not None
-            if not self._curves.size:
-                self._curves = np.zeros((2, *axial.shape, curves[0].shape[1]))
-            self._curves[0][at], self._curves[1][at] = curves
-        self._drawn_at[:, stale] = axial[stale], shear[stale]
 
 
 def resolve_head_moments(works: Sequence[Work]) -> None:
