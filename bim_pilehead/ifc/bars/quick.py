@@ -40,7 +40,7 @@ class Quick:
         if (outer := self._parents.get(number)) is None:
             outer = self._parents[number] = self._placements.placement(self._by_id(number))
         shift = axes.get_argument(0).get_argument(0)
-        if len(shift) != 3:
+        if len(shift) != 3 or type(shift[0]) is not float:
             return None
         key = _ratios(axes.get_argument(1)), _ratios(axes.get_argument(2))
         if (turn := self._turns.get(key)) is None:
@@ -60,7 +60,7 @@ class Quick:
             source, target = item.get_argument(0).id(), item.get_argument(1)
             read = target.get_argument
             kind, shift = target.is_a(), read(2).get_argument(0)
-            if "3D" not in kind or len(shift) != 3:
+            if "3D" not in kind or len(shift) != 3 or type(shift[0]) is not float:
                 return None
             scales = (read(3), read(5), read(6)) if kind.endswith("nonUniform") else read(3)
             key = source, scales, _ratios(read(0)), _ratios(read(1)), _ratios(read(4))

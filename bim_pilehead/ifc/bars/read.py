@@ -49,6 +49,7 @@ class Reading:
     unread: dict[int, str] = field(default_factory=dict)  # the cause, by owner
 
 
+@np.errstate(all="ignore")  # Absurd coordinates end as bars with no place, and are reported as such.
 def read_bars(
     sources: Sequence[Source], progress: Progress, excluded: frozenset[str] = frozenset()
 ) -> Reading:
@@ -174,9 +175,8 @@ class _FileReader:
             used, which = np.unique(shapes[rows], return_inverse=True)
             local = np.array([self._shapes[shape].path for shape in used])
             linear = matrices[rows, :3, :3].transpose(0, 2, 1)
-            with np.errstate(all="ignore"):
-                paths = local[which] @ linear + matrices[rows, None, :3, 3]
-                scales = np.linalg.norm(_across(local)[which] @ linear, axis=2).min(axis=1)
+            paths = local[which] @ linear + matrices[rows, None, :3, 3]
+            scales = np.linalg.norm(_across(local)[which] @ linear, axis=2).min(axis=1)
             diameters = np.array([self._shapes[shape].diameter for shape in used])[which] * scales
             sound = (np.abs(paths) < _FARTHEST_MM).all(axis=(1, 2)) & (scales > 0)
             self._reading.unread |= dict.fromkeys(

@@ -250,3 +250,14 @@ def test_turned_placements_and_mapped_items_agree_with_ifcopenshell(unit, mirror
     points = np.reshape(meshed.geometry.verts, (-1, 3)) * 1000
     path = Bars(read_bars([model], silent))[0].path_mm
     assert np.linalg.norm(points[:, None] - path, axis=2).min(axis=1) == pytest.approx(14.5, abs=0.01)
+
+
+def test_a_placement_with_no_point_is_reported():
+    d = Drawing()
+    placement = d.add(
+        "IfcLocalPlacement", None, d.add("IfcAxis2Placement3D", d.polyline(FOOT, AT, TOP), None, None)
+    )
+    d.element(
+        "IfcReinforcingBar", "Bar", placement, d.shape("SweptSolid", [d.rod(FOOT, 1100)]), None, *[None] * 6
+    )
+    assert codes(d.attached().findings) == ["bar_unreadable"]
