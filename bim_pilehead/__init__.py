@@ -26,8 +26,10 @@ if TYPE_CHECKING:
     from bim_pilehead.model.findings import Finding
     from bim_pilehead.model.inputs import SPECS
     from bim_pilehead.model.results import Check, PileResult, Results
+    from bim_pilehead.model.scope import CHECKS
 
 __all__ = [
+    "CHECKS",
     "SPECS",
     "Check",
     "Diff",
@@ -68,6 +70,7 @@ _HOMES = {
     "model.document": ("load_results", "to_json"),
     "model.findings": ("Finding",),
     "model.inputs": ("SPECS",),
+    "model.scope": ("CHECKS",),
     "model.results": ("Check", "PileResult", "Results"),
 }
 

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Run:
-    """Only `results` is public. The rest lets `write_outputs` and `export_springs` go on from here."""
+    """`results` and `inputs` are public. The rest lets `write_outputs` and `export_springs` go on."""
 
     results: Results
     sources: "tuple[Source, ...]" = field(repr=False)

@@ -62,6 +62,13 @@ def find_clashes(works: Sequence[Work], recheck: Recheck) -> list[Clash]:
     return clashes
 
 
+def clashing(works: Sequence[Work]) -> int:
+    """How many of these piles have anchor bars that run into other bars."""
+    return sum(
+        any(each.clearance_mm < -OVERLAP_MM for each in head.conflicts(head.work)) for head in _heads(works)
+    )
+
+
 def _heads(works: Sequence[Work]) -> Iterator[_Head]:
     by_cap: dict[str, list[Work]] = {}
     for work in works:

@@ -97,6 +97,16 @@ def test_the_proposals_mend_the_draft_warehouse(samples, tmp_path):
     project.write_text("\n".join([original, *(proposal.toml for proposal in proposals)]), encoding="utf-8")
     mended = check_model(samples / "warehouse-draft.ifc", project, samples / "warehouse-draft.loads.csv")
     assert mended.results.status == "pass"
+    warned = {
+        name
+        for one in proposals
+        if any(f.code == "proposal_clashes" for f in one.findings)
+        for name in one.piles
+    }
+    new = {clash.pile for clash in mended.results.clashes if clash.kind == "clash"} - {
+        clash.pile for clash in draft.clashes
+    }
+    assert new <= warned
 
 
 def test_init_then_check_on_a_real_building(corpus, tmp_path):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from bim_pilehead.checks.clashes import clashing
 from bim_pilehead.checks.proposal import Namer
 from bim_pilehead.checks.sizing.search import Stuck, size
 from bim_pilehead.checks.work import Work
@@ -18,6 +19,18 @@ NONE_PASSES = Reason(
     (
         "{pile}: 接合部の変更だけではケース {case} の {check} を満たせません（検定比 {ratio}）。",
         "コンクリート強度、パイルキャップの平面寸法、杭径、杭本数を見直してください。",
+    ),
+)
+WOULD_CLASH = Reason(
+    "proposal_clashes",
+    "warning",
+    (
+        "These anchor bars would hit other bars at {count} pile(s).",
+        "Check again for a layout that clears them.",
+    ),
+    (
+        "この配筋は {count} 本の杭で他の鉄筋と干渉します。",
+        "反映後に再検定すると、回避案があれば表示されます。",
     ),
 )
 STILL_INCOMPLETE = Reason(
@@ -45,6 +58,8 @@ def propose(works: Sequence[Work], namer: Namer) -> Proposal:
     warnings = [
         one for one in proof[0].result.findings if one.severity == "warning" and one.code not in known
     ]
+    if any(name.startswith("bar_") for name in changes) and (count := clashing(proof)):
+        warnings.append(WOULD_CLASH(count=count))
     return Proposal(
         piles=ids,
         changes=changes,
