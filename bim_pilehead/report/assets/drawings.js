@@ -123,7 +123,16 @@ function clashPoints(pile) {
   });
 }
 
-function planFigure(given, type, hits) {
+/** The plan is in the joint type's axes, so an arrow shows where the model's x axis points for this pile. */
+function modelAxis(heading) {
+  const angle = (heading * Math.PI) / 180;
+  return [
+    svg("path.axis", { d: "M-9 0H9l-5 -3m5 3l-5 3", transform: `translate(22 26) rotate(${heading})` }),
+    svg("text", { x: 22 + 16 * Math.cos(angle), y: 30 + 16 * Math.sin(angle), "text-anchor": "middle" }, "x"),
+  ];
+}
+
+function planFigure(given, type, hits, heading) {
   const [D, { whole, steel }] = [given.diameter_mm, walls(given)];
   const near = (value) => within(value, D);
   const box = bounds([...type.outline, [-0.7 * D, -0.7 * D], [0.7 * D, 0.7 * D]].map((point) => point.map(near)));
@@ -147,6 +156,7 @@ function planFigure(given, type, hits) {
     type.bars.map(([east, north]) => draw.circle("bar", east, north, barSize)),
     draw.line("centre-line", [[box.left, 0], [box.right, 0]]),
     draw.line("centre-line", [[0, box.bottom], [0, box.top]]),
+    heading != null && modelAxis(heading),
     hits.map(([east, north]) => svg("path.hit", { d: cross(draw.X(east), draw.Y(north), 4) })),
     alongX?.map((edge) => draw.across(0, near(edge), draw.Y(box.bottom) + 22, millimetres(Math.abs(edge)))),
     alongY?.map((edge) => draw.up(0, near(edge), draw.X(box.right) + 24, millimetres(Math.abs(edge)))),
@@ -187,12 +197,13 @@ function socketFigures(given) {
   return [figure(T.section, section), figure(T.plan, plan, ribs)];
 }
 
-function drawings(pile, hits = []) {
+/** Of the joint type, or with `own` of this very pile: with its clashes and its turn. */
+function drawings(pile, own = false) {
   const [given, type] = [inputsOf(pile), TYPES.get(pile.type)];
   if (given.joint === "socket") {
     if (given.socket_diameter_mm && given.column_diameter_mm && given.socket_depth_mm) return socketFigures(given);
   } else if (pile.round && given.diameter_mm) {
-    return [sectionFigure(given, type), planFigure(given, type, hits)];
+    return [sectionFigure(given, type), planFigure(given, type, own ? clashPoints(pile) : [], own ? pile.heading : null)];
   }
   return [html("p.muted", T.not_drawn)];
 }

@@ -120,7 +120,7 @@ function panel(pile) {
     html("p.identity.muted", identity.filter(Boolean).join(" · ")),
     findingList([pile], ["incomplete"]),
     (pile.status === "fail" || type.proposal?.piles.includes(pile.id)) && proposalBox(type.proposal),
-    html("div.figures", drawings(pile, clashPoints(pile))),
+    html("div.figures", drawings(pile, true)),
     clash && clashBlock(clash),
     html("h3", T.checks),
     checkTable(checks),

@@ -9,6 +9,7 @@ const BANDS = [
 const bandOf = (ratio) => (ratio < 0 ? "none" : (BANDS.find(([, limit]) => ratio <= limit)?.[0] ?? "fail"));
 const MOST_LABELS = 250;
 const textWidth = (text) => [...text].reduce((sum, letter) => sum + (letter < "\u2000" ? 6.6 : 11), 0);
+const overlap = (a, b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
 const PAPER_PLAN = { width: 690, least: 240, most: 560 };
 
 /** The paths of one band's markers, each given as [x, y, radius]. */
@@ -134,6 +135,7 @@ class Plan {
       if (CLASHES.has(spot.pile.id)) bands.clash.push([x + r + 2, y - r - 2, 4.5]);
     }
     const outlines = (rings) => rings.map((ring) => polygon(ring.map((point) => this.pixel(point)))).join("");
+    const names = this.capNames();
     this.element.replaceChildren();
     fill(this.element, { viewBox: `0 0 ${this.width} ${this.height}` }, [
       svg("path.caps", { d: outlines(DATA.caps.map((cap) => cap.outline)) }),
@@ -141,8 +143,8 @@ class Plan {
       svg("path.dimmed", { d: dimmed }),
       Object.entries(bands).map(([band, spots]) => markers(band, spots)),
       svg("path.chosen", { d: chosen }),
-      this.capNames(),
-      this.labels(),
+      names.map(({ name, box }) => svg("text.cap-name", { x: box[2], y: box[3] - 2, "text-anchor": "end" }, name)),
+      this.labels(names.map(({ box }) => box)),
       this.scaleBar(),
     ]);
   }
@@ -151,26 +153,24 @@ class Plan {
   capNames() {
     const boxes = DATA.caps.filter((cap) => cap.named).map(({ name, box }) => ({ name, from: this.pixel([box.left, box.top]), to: this.pixel([box.right, box.bottom]) }));
     const seen = boxes.filter(({ from }) => this.inView(from, 0));
-    if (seen.length > MOST_LABELS / 2) return null;
-    return seen.map(({ name, from: [x, y] }) => {
-      const covers = ({ from, to }) => from[0] < x && to[0] > x - 6 - textWidth(name) && from[1] < y + 10 && to[1] > y;
-      return !seen.some(covers) && svg("text.cap-name", { x: x - 3, y: y + 8, "text-anchor": "end" }, name);
-    });
+    if (seen.length > MOST_LABELS / 2) return [];
+    const names = seen.map(({ name, from: [x, y] }) => ({ name, box: [x - 3 - textWidth(name), y, x - 3, y + 10] }));
+    return names.filter(({ box }) => !seen.some(({ from, to }) => overlap(box, [...from, ...to])));
   }
 
   /** Worst first, wherever a label covers no pile and no other label. */
-  labels() {
+  labels(covered) {
     const crowded = this.visible.length > MOST_LABELS;
     const failed = this.visible.filter((spot) => spot.band === "fail");
     const wanted = !crowded ? this.visible : failed.length <= 10 ? failed : [];
-    const taken = (crowded ? wanted : this.visible).map(({ x, y, r }) => [x - r, y - r, x + r, y + r]);
-    const free = (a) => this.inView(a, 0) && this.inView(a.slice(2), 0) && !taken.some((b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3]);
+    const taken = (crowded ? wanted : this.visible).map(({ x, y, r }) => [x - r, y - r, x + r, y + r]).concat(covered);
+    const free = (a) => this.inView(a, 0) && this.inView(a.slice(2), 0) && !taken.some((b) => overlap(a, b));
     return wanted.map(({ pile, band, ratio, x, y, r }) => {
       const told = DATA.caps[pile.cap]?.named && this.visible.length > 12 && this.scale < 0.02;
       if (band !== "fail" && told) return null;
       const text = `${pile.name.slice(0, 24)} ${ratio < 0 ? "" : ratioText(ratio)}`.trim();
       const width = textWidth(text);
-      const corners = [[x - width / 2, y + r + 4], [x - width / 2, y - r - 16], [x + r + 5, y - 6], [x - r - 5 - width, y - 6]];
+      const corners = [[x - width / 2, y + r + 4], [x - width / 2, y - r - 18], [x + r + 5, y - 6], [x - r - 5 - width, y - 6]];
       const box = corners.slice(0, band === "fail" ? 4 : 2).map(([left, top]) => [left, top, left + width, top + 12]).find(free);
       if (!box) return null;
       taken.push(box);
