@@ -232,6 +232,11 @@ def test_bars_on_a_turned_square_and_on_nothing(desk):
             ["mixed_in_model"] * 2,
         ),
         (ring(4, 900) + ring(3, 900, grade=""), ("D29", None, None, None), ["bars_partly_graded"]),
+        (
+            ring(4, 900, grade="", described=element("b", prop("YieldStress", 3.45e8))),
+            ("D29", None, "SD345", None),
+            [],
+        ),
         (ring(4, 900, diameter=29_000.0), (None, None, "SD345", None), ["geometry_out_of_limits"]),
     ],
 )

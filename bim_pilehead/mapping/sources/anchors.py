@@ -90,7 +90,8 @@ def _stated_grade(anchor: AnchorBar) -> Grade | None:
             return Grade(strength, grades.jis_bar_strength(text) is not None, source, clean(text))
     for item in element.properties:
         if word(item.name) in _YIELD_PROPERTIES and (strength := _yield_stress(item.value)):
-            return Grade(strength, False, item.origin, clean(f"{item.set_name}.{item.name}"))
+            is_jis = f"SD{strength:g}" in SPECS["bar_grade"].choices
+            return Grade(strength, is_jis, item.origin, clean(f"{item.set_name}.{item.name}"))
     # In a name, "D500" may be a diameter and "B400" a width.
     for text in own_names(element):
         if strength := grades.jis_bar_strength(text):
