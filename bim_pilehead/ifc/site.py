@@ -7,10 +7,10 @@ import numpy as np
 
 from bim_pilehead.ifc.find import reasons
 from bim_pilehead.ifc.find.assembly import (
+    doubt_caps,
     make_caps,
     make_pile,
     numbered,
-    origin_of,
     place_of,
     unmeasured_pile,
 )
@@ -29,6 +29,7 @@ from bim_pilehead.model.progress import Progress, silent
 from bim_pilehead.model.site import Roles, Site
 
 _LISTED = 20
+_FITTING_MM = 3000.0
 
 
 def read_site(sources: Sequence[Source], roles: Roles, progress: Progress) -> Site:
@@ -54,6 +55,7 @@ def _site(search: Search, rosters: list[Roster]) -> Site:
     used = {part.member for part in search.taken} | {body.member for body in bodies}
     unused = [member for member in search.survey.members if member not in used]
     unmeasured = [member for member in unused if _is_lost_pile(member)]
+    doubt_caps(search)
     cap_ids = numbered(bodies, place_of)
     fittings = _fittings(search.stacks, rosters)
     entries: list[Stack | Member] = [*search.stacks, *unmeasured]
@@ -66,20 +68,34 @@ def _site(search: Search, rosters: list[Roster]) -> Site:
     caps = make_caps(cap_ids, search)
     used.update(unmeasured)
     left_out = [member for member in unused if member not in used]
+    # Rings, plates and fillings are often named for the pile that they belong to.
+    at_heads = {
+        part.member
+        for stack in search.stacks
+        for part in stack.near
+        if part.box[5] - part.box[2] < _FITTING_MM
+    }
+    named = [
+        member
+        for member in search.survey.drawn()
+        if member.own_hint == "pile" and not member.is_declared_pile
+    ]
+    doubtful = [
+        member
+        for member in dict.fromkeys(search.doubtful + named)
+        if member not in used and member not in at_heads
+    ]
     findings = [
         *(_unreadable(member) for member in left_out if member.fault),
         *_listed(reasons.NOT_PILES, (member.element for member in left_out if member.is_declared_pile)),
-        *_listed(
-            reasons.DOUBTFUL,
-            (member.element for member in dict.fromkeys(search.doubtful) if member not in used),
-        ),
+        *_listed(reasons.DOUBTFUL, (member.element for member in doubtful)),
         *_listed(reasons.TEMPLATES, (element for roster in rosters for element in roster.template_piles())),
     ]
     return Site(tuple(piles), caps, tuple(findings))
 
 
 def _place(entry: Stack | Member) -> tuple[Member, Vector]:
-    return (entry.head.member, entry.shaft.top_mm) if isinstance(entry, Stack) else (entry, origin_of(entry))
+    return (entry.head.member, entry.shaft.top_mm) if isinstance(entry, Stack) else (entry, entry.origin_mm)
 
 
 def _is_lost_pile(member: Member) -> bool:

@@ -8,13 +8,14 @@ import numpy as np
 from bim_pilehead.ifc.find import reasons
 from bim_pilehead.ifc.find.columns import columns_on, space_over
 from bim_pilehead.ifc.find.keys import key_rings
-from bim_pilehead.ifc.find.members import Member, Part
+from bim_pilehead.ifc.find.members import Member, Part, grown
 from bim_pilehead.ifc.find.pairing import Body
 from bim_pilehead.ifc.find.piles import THINNEST_MM, Search
 from bim_pilehead.ifc.find.seat import piece_at, seat_in
 from bim_pilehead.ifc.find.stacks import Stack
 from bim_pilehead.ifc.geometry.guards import UNREADABLE
 from bim_pilehead.ifc.geometry.placement import Vector
+from bim_pilehead.ifc.geometry.shaft import Shaft
 from bim_pilehead.model.findings import Finding
 from bim_pilehead.model.site import Cap, Pile, Seat
 
@@ -107,7 +108,7 @@ def make_pile(
         lower_segments=tuple(member.element for member in others),
         keys=key_rings(shaft, stack.parts + stack.near + fittings, embedment) if section.wall_mm else (),
         socket=stack.socket,
-        findings=tuple(findings),
+        findings=tuple(dict.fromkeys(findings)),
     )
 
 
@@ -117,19 +118,11 @@ def unmeasured_pile(pile_id: str, member: Member) -> Pile:
     return Pile(
         pile_id,
         member.element,
-        origin_of(member),
+        member.origin_mm,
         (0.0, 0.0, 1.0),
         "unknown",
         findings=(finding, *_damage(member)),
     )
-
-
-def origin_of(member: Member) -> Vector:
-    try:
-        x, y, z = member.model.placements.of(member.entity)[:3, 3].tolist()
-    except UNREADABLE:
-        return 0.0, 0.0, 0.0
-    return (x, y, z) if abs(x) + abs(y) + abs(z) < 1e12 else (0.0, 0.0, 0.0)
 
 
 def _damage(member: Member) -> list[Finding]:
@@ -137,11 +130,26 @@ def _damage(member: Member) -> list[Finding]:
     return [finding] if finding else []
 
 
+def doubt_caps(search: Search) -> None:
+    """An element that could not be read may be the real cap, and the one found only a beam or a floor."""
+    unsure = [
+        s for s in search.stacks if not s.pairing or not s.pairing.body.evidence or s.pairing.body.is_beam
+    ]
+    for index, member in search.survey.unreadable_near([stack.shaft.top_mm for stack in unsure]).items():
+        if member.kind != "column" and not unsure[index].socket and member.hint != "pile":
+            finding = reasons.CAP_UNREADABLE(element=reasons.label(member.element), cause=member.fault or "")
+            unsure[index].findings.append(finding)
+
+
+def _round_head(shaft: Shaft, reach: float, search: Search) -> list[Part]:
+    return search.survey.near(grown(shaft.top_mm * 2, reach, 0.0, reach))
+
+
 def _seat(stack: Stack, cap_ids: dict[Body, str], search: Search) -> tuple[Seat | None, list[Finding]]:
     shaft, pairing = stack.shaft, stack.pairing
     if pairing is None:
         reach = _BESIDE_MM + shaft.section.diameter_mm / 2
-        beside = None if stack.socket else search.caps.beside(shaft, stack.near, reach)
+        beside = None if stack.socket else search.caps.beside(shaft, _round_head(shaft, reach, search), reach)
         if beside is None:
             return None, []
         return None, [reasons.BESIDE(cap=reasons.label(beside[0].member.element), distance_mm=beside[1])]

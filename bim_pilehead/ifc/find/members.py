@@ -13,7 +13,7 @@ from bim_pilehead.ifc.geometry.fitting import Fitter
 from bim_pilehead.ifc.geometry.fused import split_at_soffit
 from bim_pilehead.ifc.geometry.guards import UNREADABLE, BadGeometry, Entity
 from bim_pilehead.ifc.geometry.mesh import Mesh
-from bim_pilehead.ifc.geometry.placement import IDENTITY, Array, Placements, compose
+from bim_pilehead.ifc.geometry.placement import IDENTITY, Array, Placements, Vector, compose
 from bim_pilehead.ifc.geometry.shaft import Shaft
 from bim_pilehead.ifc.geometry.solids import Shape, Solid, Solids
 from bim_pilehead.ifc.properties import Describer
@@ -26,6 +26,7 @@ Box: TypeAlias = tuple[float, ...]
 Kind: TypeAlias = Literal["pile", "footing", "column", "wall", "slab", "bar", "other", "fitting"]
 Role: TypeAlias = Literal["pile", "cap", ""]
 
+FARTHEST_MM = 1e12
 SLENDER = 3.0  # length over width
 PANEL = 2.5  # breadth over width
 
@@ -38,7 +39,7 @@ class Model:
         self.placements = placements
         radians = agreed_scale(assigned_units(source.file).get("PLANEANGLEUNIT", []), ANGLE)
         self.solids = Solids(placements, radians or 1.0)
-        self.envelopes = Envelopes(self.solids)
+        self.envelopes = Envelopes(source.file, self.solids)
         self.fitter = Fitter()
         self.describer = Describer(source)
         self.storeys_mm = self._levels("IfcBuildingStorey")
@@ -86,6 +87,15 @@ class Member:
     def element(self) -> Element:
         return self.model.describer.describe(self.entity)
 
+    @property
+    def origin_mm(self) -> Vector:
+        """Of its placement, or of the site where that cannot be read."""
+        try:
+            x, y, z = self.model.placements.of(self.entity)[:3, 3].tolist()
+        except UNREADABLE:
+            return 0.0, 0.0, 0.0
+        return (x, y, z) if abs(x) + abs(y) + abs(z) < FARTHEST_MM else (0.0, 0.0, 0.0)
+
     @cached_property
     def parts(self) -> list["Part"]:
         try:
@@ -122,7 +132,7 @@ class Member:
         world = placements.of(product)
         placed = [
             (shape, compose(world, matrix))
-            for item, matrix in placements.items(product)
+            for item, matrix in placements.all_items(product)
             for shape in solids.shapes(item)
         ]
         if len(placed) < 2:

@@ -171,8 +171,8 @@ def _rank(pairing: Pairing, shaft: Shaft, axis: shapely.Point) -> tuple[float, .
     body = pairing.body
     return (
         body.member.role == "cap",
-        pairing.holds_head and not body.is_beam,
         body.evidence == 3,
+        pairing.holds_head and not body.is_beam,
         body.edge.distance(axis) >= shaft.section.width_mm / 2,
         pairing.holds_head,
         not body.is_beam,

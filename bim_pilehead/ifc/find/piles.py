@@ -90,14 +90,12 @@ class Search:
         stack = stack_up(seed, shaft, free, self.survey, self.caps)
         self._tried.update(stack.parts)
         stack.pairing = self.caps.pair(stack.shaft, stack.near)
-        is_capped = stack.pairing is not None and stack.pairing.holds_head
-        stack.socket, parts, findings = find_socket(
-            stack.shaft, stack.head, stack.near, self.survey, is_capped
-        )
+        cap_top = stack.pairing.stretch.top_mm if stack.pairing and stack.pairing.holds_head else None
+        stack.socket, parts, findings = find_socket(stack.shaft, stack.head, stack.near, self.survey, cap_top)
         stack.parts += parts
         stack.findings += findings
         if stack.socket and stack.pairing:
-            if is_capped and not set(parts) & set(stack.pairing.body.parts) and parts[0] is stack.head:
+            if cap_top is not None and not set(parts) & set(stack.pairing.body.parts):
                 stack.findings.append(
                     reasons.SOCKET_IN_CAP(cap=reasons.label(stack.pairing.body.member.element))
                 )

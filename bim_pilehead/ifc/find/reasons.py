@@ -30,8 +30,8 @@ UNREADABLE = Reason(
 CAP_UNREADABLE = Reason(
     "cap_unreadable",
     "incomplete",
-    ("Part of the geometry of its cap {element} cannot be measured: {cause}.", _REDRAW),
-    ("パイルキャップ {element} の形状の一部を計測できません（{cause}）。", _REDRAW_JA),
+    ("{element} is or may be its cap, and cannot be measured: {cause}.", _REDRAW),
+    ("パイルキャップとみられる {element} の形状を計測できません（{cause}）。", _REDRAW_JA),
 )
 NOT_PILES = Reason(
     "not_piles",
@@ -47,14 +47,14 @@ NOT_PILES = Reason(
 )
 DOUBTFUL = Reason(
     "not_taken_as_piles",
-    "note",
+    "warning",
     (
-        "{file}: {count} named or shaped like piles were not taken as piles, because they stand on a floor "
-        "or a footing, or are neither under a cap nor in the ground: {elements}.",
+        "{file}: {count} named or shaped like piles were not taken as piles. They are not upright shafts, "
+        "stand on something, or are neither under a cap nor in the ground: {elements}.",
         _ELEMENTS,
     ),
     (
-        "{file}: 名称または形状が杭に似た要素 {count} 件は、床や基礎の上に立つか、"
+        "{file}: 名称または形状が杭に似た要素 {count} 件は、鉛直な軸形状でないか、床や基礎の上に立つか、"
         "パイルキャップの下にも地中にもないため、杭としていません: {elements}。",
         _ELEMENTS_JA,
     ),

@@ -1,6 +1,6 @@
 """Lists the elements of a file that could be a pile, a cap, a column or a ring."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from bim_pilehead.ifc.attributes import at, entities, is_a, text
 from bim_pilehead.ifc.find.members import Kind, Member, Model, Role
@@ -43,18 +43,15 @@ class Roster:
             elif is_a(whole, "IfcElement") and link.is_a() == "IfcRelAggregates":
                 self._children.setdefault(whole.id(), []).extend(entities(at(link, 5), "IfcElement"))
         self._templates = list(self._with_descendants(under_types))
-        left_out = self._templates + list(self._with_descendants(self._named(roles.excluded)))
+        left_out = self._templates + list(self._with_contents(self._named(roles.excluded)))
         self._done = {entity.id() for entity in left_out}
-        self._forced = self._named(roles.piles | roles.caps)
+        piles, caps = self._named(roles.piles), self._named(roles.caps)
+        self._forced = piles + caps
         self._roles: dict[int, Role] = {}
-        forced: tuple[tuple[Role, frozenset[str]], ...] = (("pile", roles.piles), ("cap", roles.caps))
-        for role, ids in forced:
-            parts = self._with_descendants(self._named(ids))
-            self._roles |= {
-                part.id(): role for part in parts if _kind_of(part) and part.id() not in self._roles
-            }
-        for role, ids in forced:
-            self._roles |= {entity.id(): role for entity in self._named(ids)}
+        self._roles |= {e.id(): "cap" for e in self._with_contents(caps) if not e.is_a("IfcPile")}
+        self._roles |= {e.id(): "pile" for e in self._with_contents(piles) if not e.is_a("IfcFooting")}
+        self._roles |= {entity.id(): "cap" for entity in caps}
+        self._roles |= {entity.id(): "pile" for entity in piles}
 
     def structure(self) -> Iterator[Member]:
         yield from self._members(STRUCTURE)
@@ -77,20 +74,22 @@ class Roster:
         if key in self._done:
             return None
         self._done.add(key)
-        bodies = [entity]
-        if key in self._children:
-            parts = [part for part in self._with_descendants(self._children[key]) if _kind_of(part)]
-            drawn = [part for part in parts if at(part, 6) is not None and part.id() not in self._done]
-            if kind in ("pile", "footing") and at(entity, 6) is None:
-                if drawn and any(part.is_a(entity.is_a()) or part.is_a("IfcPile") for part in drawn):
-                    return None
-                bodies = drawn or bodies
-                self._done.update(part.id() for part in drawn)
-            elif entity.is_a("IfcElementAssembly") and any(at(part, 6) is not None for part in parts):
-                return None
-            if at(entity, 6) is None and bodies == [entity] and any(p.is_a("IfcPile") for p in parts):
-                return None
-        return Member(entity, self._model, kind, self._roles.get(key, ""), bodies)
+        bodies = self._bodies(entity, kind) if key in self._children else [entity]
+        return Member(entity, self._model, kind, self._roles.get(key, ""), bodies) if bodies else None
+
+    def _bodies(self, whole: Entity, kind: Kind) -> list[Entity]:
+        """What draws an element that has parts. Nothing, where the parts stand for themselves."""
+        if not _is_container(whole):
+            return [whole]
+        parts = [part for part in self._with_descendants(self._children[whole.id()]) if _is_structure(part)]
+        drawn = [part for part in parts if at(part, 6) is not None]
+        if any(part.is_a("IfcPile") for part in parts):
+            return []
+        if kind == "pile" or (kind == "footing" and all(p.is_a("IfcBuildingElementPart") for p in drawn)):
+            drawn = [part for part in drawn if part.id() not in self._done]
+            self._done.update(part.id() for part in drawn)
+            return drawn or [whole]
+        return [] if drawn else [whole]
 
     def _of_class(self, ifc_class: str) -> list[Entity]:
         try:
@@ -102,15 +101,26 @@ class Roster:
         elements = self._of_class("IfcElement") if global_ids else []
         return [element for element in elements if text(at(element, 0)) in global_ids]
 
-    def _with_descendants(self, roots: Iterable[Entity]) -> Iterator[Entity]:
+    def _with_contents(self, roots: Iterable[Entity]) -> Iterator[Entity]:
+        """What is said of an assembly holds for its parts. What is said of a cap does not, for its piles."""
+        return self._with_descendants(roots, _is_container)
+
+    def _with_descendants(
+        self, roots: Iterable[Entity], opens: Callable[[Entity], bool] | None = None
+    ) -> Iterator[Entity]:
         seen: set[int] = set()
         waiting = list(roots)
         for entity in waiting:
             if entity.id() not in seen:
                 seen.add(entity.id())
-                waiting += self._children.get(entity.id(), ())
+                if opens is None or opens(entity):
+                    waiting += self._children.get(entity.id(), ())
                 yield entity
 
 
-def _kind_of(entity: Entity) -> Kind | None:
-    return next((kind for ifc_class, kind in STRUCTURE.items() if entity.is_a(ifc_class)), None)
+def _is_container(entity: Entity) -> bool:
+    return at(entity, 6) is None or bool(entity.is_a("IfcElementAssembly"))
+
+
+def _is_structure(entity: Entity) -> bool:
+    return any(map(entity.is_a, STRUCTURE))

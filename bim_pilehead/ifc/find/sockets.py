@@ -33,9 +33,10 @@ def column_in(pipe: Shaft, parts: list[Part]) -> tuple[Part, Shaft] | None:
 
 
 def find_socket(
-    pile: Shaft, head: Part, near: list[Part], survey: Survey, is_capped: bool
+    pile: Shaft, head: Part, near: list[Part], survey: Survey, cap_top_mm: float | None
 ) -> tuple[Socket | None, list[Part], list[Finding]]:
-    """The socket, the parts that make it, and what is wrong with it."""
+    """The socket, its parts and its faults. `cap_top_mm` is given where a cap holds the pile's head."""
+    is_capped = cap_top_mm is not None
     pipes = [(part, pipe) for part in near if (pipe := _pipe_on(pile, part))]
     if pile.section.is_round and (pile.section.wall_mm or not is_capped):
         pipes.append((head, pile))
@@ -48,6 +49,8 @@ def find_socket(
         if held := column_in(pipe, [other for other in others if other is not part and other is not head]):
             if part is not head and not pipe.section.wall_mm and not held[1].section.wall_mm:
                 continue
+            if cap_top_mm is not None and held[1].top_mm[2] < cap_top_mm + _RISES_MM:
+                continue  # a cage or a plug, which ends in the cap
             return _socket(part, pipe, *held)
     return None, [], []
 

@@ -17,7 +17,6 @@ from bim_pilehead.model.site import Socket
 _SPLICE_MM = 100.0  # the widest gap between segments
 _SAME = 0.05  # diameters that differ by less are one size
 _STEP = 1.7  # the greatest change of diameter at a splice
-_BESIDE_MM = 1000.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,7 +47,7 @@ class Stack:
 
 
 def surroundings(part: Part) -> Box:
-    return grown(part.box, _BESIDE_MM, SUPPORT_BELOW_MM, GREATEST_GAP_MM)
+    return grown(part.box, _SPLICE_MM, SUPPORT_BELOW_MM, GREATEST_GAP_MM)
 
 
 def stack_up(seed: Part, shaft: Shaft, near: list[Part], survey: Survey, caps: Caps) -> Stack:

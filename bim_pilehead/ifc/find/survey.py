@@ -6,16 +6,16 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from bim_pilehead.ifc.find.members import Box, Member, Part
+from bim_pilehead.ifc.find.members import FARTHEST_MM, Box, Member, Part
 from bim_pilehead.ifc.geometry.bounds import Envelope, world_boxes
 from bim_pilehead.ifc.geometry.guards import UNREADABLE, BadGeometry
-from bim_pilehead.ifc.geometry.placement import Array, compose
+from bim_pilehead.ifc.geometry.placement import Array, Vector, compose
 from bim_pilehead.model.progress import Progress
 
 # A foot stands on something whose top lies between these distances below and above it.
 SUPPORT_BELOW_MM, SUPPORT_ABOVE_MM = 300.0, 2000.0
-_FARTHEST_MM = 1e12
 _CHUNK = 2000
+_UNKNOWN_MM = 3000.0  # how far from its origin an element of unknown size is taken to reach
 
 
 class Survey:
@@ -28,7 +28,7 @@ class Survey:
             chunks.append(_boxes(members, range(start, min(start + _CHUNK, len(members))), owners))
         progress("Locating elements", len(members), len(members))
         boxes, self._owners = np.concatenate(chunks), np.array(owners, np.intp)
-        lost = np.unique(self._owners[~(np.abs(boxes) < _FARTHEST_MM).all(axis=1)])
+        lost = np.unique(self._owners[~(np.abs(boxes) < FARTHEST_MM).all(axis=1)])
         for index in lost:
             members[index].fail(BadGeometry("a coordinate is out of range"))
         kept = ~np.isin(self._owners, lost)
@@ -43,6 +43,23 @@ class Survey:
         if not member.boxes and self._first_rows[index + 1] == first + 1:
             member.boxes = [tuple(self._boxes[first].tolist())]
         return member
+
+    def drawn(self) -> list[Member]:
+        return [self.members[index] for index in np.unique(self._owners).tolist()]
+
+    def unreadable_near(self, points: Sequence[Vector]) -> dict[int, Member]:
+        """For each point that has one, a member that could not be read and may reach it."""
+        lost = [(index, member) for index, member in enumerate(self.members) if member.fault]
+        at = np.array(points).reshape(-1, 3)
+        found: dict[int, Member] = {}
+        for index, member in lost if len(at) else ():
+            boxes = self._boxes[self._first_rows[index] : self._first_rows[index + 1]]
+            if len(boxes):
+                low, high = boxes[:, :3].min(axis=0) - SUPPORT_BELOW_MM, boxes[:, 3:].max(axis=0)
+            else:
+                low, high = np.subtract(member.origin_mm, _UNKNOWN_MM), np.add(member.origin_mm, _UNKNOWN_MM)
+            found |= dict.fromkeys(np.flatnonzero(((at >= low) & (at <= high)).all(axis=1)).tolist(), member)
+        return found
 
     def near(self, box: Box) -> list[Part]:
         """The parts whose boxes meet this one."""
@@ -62,7 +79,8 @@ class Survey:
     def tall(self, least_mm: float) -> dict[int, tuple[bool, float]]:
         """For each member with a tall item: whether one such stands on nothing, and its lowest level."""
         rows = np.flatnonzero(self._tops - self._bottoms >= least_mm)
-        rows = rows[np.array([self.members[i].kind != "wall" for i in self._owners[rows].tolist()], bool)]
+        owners = (self.members[i] for i in self._owners[rows].tolist())
+        rows = rows[np.array([owner.kind != "wall" or owner.own_hint == "pile" for owner in owners], bool)]
         found: dict[int, tuple[bool, float]] = {}
         free = ~self._supported(rows)
         for owner, is_free, bottom in zip(
@@ -103,10 +121,10 @@ def _boxes(members: Sequence[Member], chosen: range, owners: list[int]) -> Array
         placements, envelope_of = member.model.placements, member.model.envelopes.of
         try:
             for body in member.bodies:
-                items = placements.items(body)
+                items = placements.all_items(body)
                 world = placements.of(body)
                 for item, matrix in items:
-                    if envelope := envelope_of(item):
+                    if envelope := envelope_of(item, member.kind in ("pile", "footing")):
                         matrices.append(compose(world, matrix))
                         envelopes.append(envelope)
         except UNREADABLE as error:

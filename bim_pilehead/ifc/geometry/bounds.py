@@ -1,7 +1,9 @@
 """Boxes round items, cheap enough to take for every element of a building."""
 
+from collections.abc import Sequence
 from typing import TypeAlias
 
+import ifcopenshell
 import numpy as np
 
 from bim_pilehead.ifc.geometry.curves import Unsupported
@@ -12,22 +14,24 @@ from bim_pilehead.ifc.geometry.solids import BOOLEANS, Prism, Solid, Solids
 # A frame, and in it a box's centre, its half sizes and the run along which it is swept.
 Envelope: TypeAlias = tuple[Array, tuple[float, ...]]
 
+_SURFACES = ("IfcFacetedBrep", "IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel", "IfcAdvancedBrep")
 _FACE_SETS = ("IfcTriangulatedFaceSet", "IfcPolygonalFaceSet")
 
 
 class Envelopes:
-    def __init__(self, solids: Solids) -> None:
+    def __init__(self, file: ifcopenshell.file, solids: Solids) -> None:
+        self._file = file
         self._solids = solids
         self._by_id: dict[int, Envelope | None] = {}
 
-    def of(self, item: Entity) -> Envelope | None:
-        """None for an item that is no solid."""
+    def of(self, item: Entity, will_be_measured: bool) -> Envelope | None:
+        """None for an item that is no solid. A surface that will be measured anyway is read whole."""
         key = item.id()
         if key not in self._by_id:
-            self._by_id[key] = self._read(item)
+            self._by_id[key] = self._read(item, will_be_measured)
         return self._by_id[key]
 
-    def _read(self, item: Entity) -> Envelope | None:
+    def _read(self, item: Entity, will_be_measured: bool) -> Envelope | None:
         solids, kind = self._solids, item.is_a()
         if kind in BOOLEANS:
             item = solids.operands(item)[0]
@@ -40,8 +44,29 @@ class Envelopes:
                 pass
         if kind in _FACE_SETS:
             return _around(np.array(item[0][0], dtype=float) * solids.placements.mm_per_unit)
+        if kind in _SURFACES and not will_be_measured and (points := self._extreme_points(item)):
+            return _around(np.array(points, dtype=float) * solids.placements.mm_per_unit)
         vertices = [shape.solid.mesh.vertices for shape in solids.shapes(item)]
         return _around(np.concatenate(vertices)) if vertices else None
+
+    def _extreme_points(self, item: Entity) -> list[Sequence[float]]:
+        """The corners of a surface and, where it is curved, points whose box holds its edges."""
+        if item.is_a() != "IfcAdvancedBrep":
+            return [found[0] for found in self._file.traverse(item, 5) if found.is_a() == "IfcCartesianPoint"]
+        points = []
+        for found in self._file.traverse(item, 9):
+            kind = found.is_a()
+            if kind == "IfcVertexPoint":
+                points.append(found[0][0])
+            elif kind in ("IfcCircle", "IfcEllipse"):
+                radius = found[1] if kind == "IfcCircle" else max(found[1], found[2])
+                frame = self._solids.placements.axes(found[0])
+                centre = frame[:3, 3] / self._solids.placements.mm_per_unit
+                reach = radius * np.hypot(frame[:3, 0], frame[:3, 1])
+                points += [centre - reach, centre + reach]
+            elif kind.endswith("BSplineCurveWithKnots"):
+                points += [point[0] for point in found[1]]
+        return points
 
 
 def _around(points: Array) -> Envelope:

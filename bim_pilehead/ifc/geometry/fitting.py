@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 from itertools import pairwise
+from math import hypot, sqrt
 
 import numpy as np
 
-from bim_pilehead.ifc.geometry.mesh import Mesh
+from bim_pilehead.ifc.geometry.mesh import Mesh, enclosed_by
 from bim_pilehead.ifc.geometry.placement import IDENTITY, Array, Vector, frame
 from bim_pilehead.ifc.geometry.section import Section, circle, measure
 from bim_pilehead.ifc.geometry.shaft import UPRIGHT, Shaft, right_shaft
@@ -20,10 +21,11 @@ _UP = (0.0, 0.0, 1.0)
 
 
 class Fitter:
-    """Measures a mesh once, however many elements place it."""
+    """Measures each mesh and each section once, however many elements share it."""
 
     def __init__(self) -> None:
         self._known: dict[tuple[Mesh, Vector], Shaft | None] = {}
+        self._sections: dict[bytes, Section] = {}
 
     def shaft(self, solid: Solid, matrix: Array = IDENTITY, voids: tuple[Solid, ...] = ()) -> Shaft | None:
         """In world coordinates, as are the voids. None where the solid has no upright sides."""
@@ -36,10 +38,10 @@ class Fitter:
     def _of_mesh(self, mesh: Mesh, matrix: Array) -> Shaft | None:
         turn = matrix[:3, :3]
         if np.abs(turn.T @ turn - IDENTITY[:3, :3]).max() > 1e-9:
-            return _fit(mesh.moved(matrix), _UP)
+            return _fit(mesh.moved(matrix), _UP, self._sections)
         up = _vector(turn[2].round(2))
         if (mesh, up) not in self._known:
-            self._known[mesh, up] = _fit(mesh, up)
+            self._known[mesh, up] = _fit(mesh, up, self._sections)
         shaft = self._known[mesh, up]
         return shaft and shaft.moved(matrix)
 
@@ -83,7 +85,7 @@ def _vector(array: Array) -> Vector:
     return x, y, z
 
 
-def _fit(mesh: Mesh, up: Vector) -> Shaft | None:
+def _fit(mesh: Mesh, up: Vector, sections: dict[bytes, Section]) -> Shaft | None:
     sizes = np.sqrt((mesh.areas**2).sum(axis=1))
     normals = mesh.areas / np.maximum(sizes, 1e-12)[:, None]
     axis = _axis(normals, sizes, np.array(up))
@@ -92,10 +94,14 @@ def _fit(mesh: Mesh, up: Vector) -> Shaft | None:
     axes, origin = frame((0, 0, 0), _vector(axis), (1.0, 0.0, 0.0))[:3, :3], mesh.vertices[0]
     local = mesh.reshaped((mesh.vertices - origin) @ axes)
     levels = np.sort(local.vertices[:, 2])
-    area = local.cut(_head_level(levels, float(np.ptp(local.vertices[:, 0]))))
-    if not area.area > 0:
-        return None
-    section = measure(area)
+    segments, is_exact = local.crossings(_head_level(levels, float(np.ptp(local.vertices[:, 0]))))
+    key = (segments.round(3) + 0.0).tobytes()
+    if key not in sections:
+        area = enclosed_by(segments, is_exact)
+        if not area.area > 0:
+            return None
+        sections[key] = measure(area)
+    section = sections[key]
     (top, end), (toe, _) = (_end(local, section, sense) for sense in (1, -1))
     point = origin + axes @ (*section.centre_mm, top)
     ribs = _ribs(local, levels, section) if section.wall_mm and end[2] == 1 else ()
@@ -131,7 +137,7 @@ def _end(local: Mesh, section: Section, sense: int) -> tuple[float, Array]:
     last = float(heights.max())
     outermost = heights > last - _LEVEL_MM
     square = sense * last, np.array(_UP)
-    if np.ptp(local.vertices[outermost, :2], axis=0).min() > section.width_mm / 2:
+    if _breadth(local.vertices[outermost]) > section.width_mm / 2:
         return square
     faces = np.unique(local.faces[outermost[local.starts]])
     areas = local.areas[faces]
@@ -143,6 +149,13 @@ def _end(local: Mesh, section: Section, sense: int) -> tuple[float, Array]:
     normal, point = local.areas[face] / local.areas[face, 2], local.face_points[face]
     level = float(point[2] + (point[:2] - section.centre_mm) @ normal[:2])
     return sense * min(sense * level, last), normal / np.linalg.norm(normal)
+
+
+def _breadth(points: Array) -> float:
+    """Twice the least standard deviation of points in plan: 0.7 of a rim's diameter, and 0 for an edge."""
+    x, y = (points[:, :2] - points[:, :2].mean(axis=0)).T
+    xx, yy, xy = float(x @ x), float(y @ y), float(x @ y)
+    return 2 * sqrt(max(0.0, (xx + yy) / 2 - hypot((xx - yy) / 2, xy)) / len(points))
 
 
 def _ribs(local: Mesh, levels: Array, pipe: Section) -> tuple[KeyRing, ...]:

@@ -10,6 +10,7 @@ _LEVEL_MM = 1.0
 _LEAST_PILE_MM = 1500.0
 _LEAST_CAP_MM = 200.0
 _SLENDER = 3.0
+_WIDER = 1.7  # a head that is enlarged by less is the pile's own
 
 
 def split_at_soffit(mesh: Mesh, matrix: Array) -> list[Mesh] | None:
@@ -29,7 +30,7 @@ def split_at_soffit(mesh: Mesh, matrix: Array) -> list[Mesh] | None:
         piles = mesh.subset(hanging).components()
         widths = [float(np.ptp(_rim(pile)[:, :2], axis=0).max()) for pile in piles]
         long = [np.ptp(p.vertices[:, 2]) > _SLENDER * w for p, w in zip(piles, widths, strict=True)]
-        if all(long) and 1.25 * max(widths) < width:
+        if all(long) and _WIDER * max(widths) < width:
             # The piles' rims become one more face, which closes the holes that they leave in the soffit.
             rims = hanging & (np.minimum(heights[mesh.starts], heights[mesh.ends]) > soffit - _LEVEL_MM)
             return [_plugged(mesh, hanging, rims), *piles]

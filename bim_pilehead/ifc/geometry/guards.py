@@ -61,7 +61,7 @@ class CycleGuard:
         depth, visits = self._sizes.get(key, (1, 1))
         if key not in self._sizes and len(path) < MAX_SOLID_DEPTH:
             path.add(key)
-            for child in _references(tuple(entity)):
+            for child in references(tuple(entity)):
                 below, more = self._size(child, path)
                 depth, visits = max(depth, 1 + below), visits + more
             path.remove(key)
@@ -75,10 +75,10 @@ class CycleGuard:
         return depth, visits
 
 
-def _references(values: tuple[Any, ...]) -> Iterator[Entity]:
+def references(values: tuple[Any, ...]) -> Iterator[Entity]:
     for value in values:
         if isinstance(value, tuple):
             if value and not isinstance(value[0], int | float):
-                yield from _references(value)
+                yield from references(value)
         elif hasattr(value, "is_a") and value.id():
             yield value

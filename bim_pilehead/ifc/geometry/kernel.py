@@ -5,8 +5,11 @@ import numpy as np
 from bim_pilehead.ifc.geometry.guards import BadGeometry, Entity
 from bim_pilehead.ifc.geometry.mesh import Mesh
 from bim_pilehead.ifc.geometry.placement import Placements
+from bim_pilehead.ifc.geometry.validity import well_typed
 
 _DEFLECTION_M = 0.0005
+_DEFLECTION_SHARE = 1e-4  # of a radius, so that one in the wrong unit does not take minutes
+_CURVED = ("IfcCircle", "IfcCircleProfileDef", "IfcCircleHollowProfileDef", "IfcCylindricalSurface")
 
 
 def kernel_mesh(item: Entity, placements: Placements) -> Mesh:
@@ -15,7 +18,9 @@ def kernel_mesh(item: Entity, placements: Placements) -> Mesh:
 
     placements.guard.check(item)
     settings = ifcopenshell.geom.settings()
-    settings.set("mesher-linear-deflection", _DEFLECTION_M)
+    radii = [part.Radius or 0.0 for part in well_typed(item) if part.is_a() in _CURVED]
+    widest_m = max(radii, default=0.0) * placements.mm_per_unit / 1000
+    settings.set("mesher-linear-deflection", max(_DEFLECTION_M, _DEFLECTION_SHARE * widest_m))
     try:
         shape = ifcopenshell.geom.create_shape(settings, item)
         points, triangles = np.reshape(shape.verts, (-1, 3)), np.reshape(shape.faces, (-1, 3)).tolist()

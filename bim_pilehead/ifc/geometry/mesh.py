@@ -7,7 +7,7 @@ may be wound either way, which exporters often get wrong.
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import chain
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 import numpy as np
 import shapely
@@ -116,11 +116,15 @@ class Mesh:
 
     def cut(self, z: float) -> BaseGeometry:
         """The area that the surface encloses at a level."""
+        return enclosed_by(*self.crossings(z))
+
+    def crossings(self, z: float) -> tuple[Array, bool]:
+        """The segments in which the faces cross a level, and whether they join exactly, end to end."""
         above = self.vertices[:, 2] > z
         rises = above[self.ends]
         crossing = above[self.starts] != rises
         if not crossing.any():
-            return shapely.Polygon()
+            return np.empty((0, 2, 2)), False
         # From below to above in both faces of an edge, so that the two get the very same point.
         low = np.where(rises, self.starts, self.ends)[crossing]
         high = np.where(rises, self.ends, self.starts)[crossing]
@@ -128,14 +132,9 @@ class Mesh:
         points = a[:, :2] + (b - a)[:, :2] * ((z - a[:, 2]) / (b[:, 2] - a[:, 2]))[:, None]
         normals, local = self.areas[faces], points - points[0]
         order = np.lexsort((normals[:, 0] * local[:, 1] - normals[:, 1] * local[:, 0], faces))
-        lines = shapely.multilinestrings(shapely.linestrings(points[order].reshape(-1, 2, 2)))
         keys = np.sort(low * len(self.vertices) + high)
-        if (keys[::2] == keys[1::2]).all() and (keys[1:-1:2] != keys[2::2]).all():
-            area: BaseGeometry = shapely.build_area(lines)
-            if not area.is_empty:
-                return area
-        area = shapely.build_area(shapely.union_all(lines, grid_size=_SNAP_MM))
-        return shapely.Polygon() if area.is_empty else area
+        is_exact = (keys[::2] == keys[1::2]).all() and (keys[1:-1:2] != keys[2::2]).all()
+        return points[order].reshape(-1, 2, 2), bool(is_exact)
 
     def pierce(self, x: float, y: float) -> tuple[Array, Indices]:
         """The levels, rising, at which a plumb line meets the surface, and the faces that it meets."""
@@ -157,6 +156,17 @@ class Mesh:
             # An open shell may draw a face once or twice, so only distinct levels count.
             levels = [z for i, z in enumerate(levels) if i == 0 or not _same(z, levels[i - 1])]
         return list(zip(levels[::2], levels[1::2], strict=False))
+
+
+def enclosed_by(segments: Array, is_exact: bool) -> BaseGeometry:
+    if len(segments):
+        lines = cast(BaseGeometry, shapely.multilinestrings(np.asarray(shapely.linestrings(segments))))
+        area: BaseGeometry = shapely.build_area(lines) if is_exact else shapely.Polygon()
+        if area.is_empty or not area.is_valid:
+            area = shapely.build_area(shapely.union_all(lines, grid_size=_SNAP_MM))
+        if not area.is_empty:
+            return area
+    return shapely.Polygon()
 
 
 def _same(a: float, b: float) -> bool:

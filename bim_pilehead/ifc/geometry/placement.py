@@ -23,6 +23,7 @@ from bim_pilehead.ifc.geometry.guards import (
     Entity,
     refusal,
 )
+from bim_pilehead.ifc.geometry.validity import well_typed
 
 Array: TypeAlias = NDArray[np.float64]
 Vector: TypeAlias = tuple[float, float, float]
@@ -48,20 +49,22 @@ def transform(matrix: Array, points_mm: Array) -> Array:
     return points_mm if matrix is IDENTITY else points_mm @ matrix[:3, :3].T + matrix[:3, 3]
 
 
-def body_of(product: Entity) -> Entity | None:
-    """The representation that holds the product's solid: `Body`, or else the first that could."""
+def bodies_of(product: Entity) -> list[Entity]:
+    """The representations that hold the product's solid: each `Body`, or else the first that could."""
     shape = product[6]
-    other = None
-    for representation in (shape[2] or ()) if shape is not None else ():
-        identifier = representation[1]
-        if identifier == "Body":
-            return representation
-        identifier, kind = (identifier or "").lower(), (representation[2] or "").lower()
+    representations = (shape[2] or ()) if shape is not None else ()
+    bodies: list[Entity] = []
+    others: list[Entity] = []
+    for representation in representations:
+        identifier, kind = (representation[1] or "").lower(), (representation[2] or "").lower()
         if identifier in _NOT_BODIES or kind.startswith(_NOT_SOLID_TYPES):
             continue
-        if other is None or identifier.startswith("body"):
-            other = representation
-    return other
+        (bodies if identifier == "body" else others).append(representation)
+    if len(bodies) < 2:
+        return bodies or others[:1]
+    # Bodies in different contexts are other views of the same solid.
+    first = min(bodies, key=lambda body: body[0] is not None and body[0][1] == "Plan")
+    return [body for body in bodies if body[0] == first[0]]
 
 
 class Placements:
@@ -88,8 +91,11 @@ class Placements:
 
     def items(self, product: Entity) -> list[PlacedItem]:
         """The items of the product's body, with mapped items opened, each with its matrix to the product."""
-        body = body_of(product)
-        return [] if body is None else self.leaves(body)
+        return [leaf for body in bodies_of(product)[:1] for leaf in self.leaves(body)]
+
+    def all_items(self, product: Entity) -> list[PlacedItem]:
+        """Those of every body, for a caller that can tell a solid drawn twice from two solids."""
+        return [leaf for body in bodies_of(product) for leaf in self.leaves(body)]
 
     def leaves(self, representation: Entity) -> list[PlacedItem]:
         return self._open(representation, ())[0]
@@ -181,9 +187,10 @@ class Placements:
         relative = placement.RelativePlacement
         try:
             self.guard.check(relative)
+            well_typed(relative)
             settings = ifcopenshell.geom.settings()
             matrix = np.array(ifcopenshell.geom.create_shape(settings, relative).matrix).reshape(4, 4).T
-        except (RuntimeError, TypeError, AttributeError):
+        except (BadGeometry, RuntimeError, TypeError, AttributeError):
             if placement.CartesianPosition is None:
                 raise BadGeometry(f"linear placement #{placement.id()} cannot be evaluated") from None
             return self.axes(placement.CartesianPosition)

@@ -242,6 +242,24 @@ def test_a_cap_that_will_not_mesh_is_reported(d):
     site = d.read()
     assert (site.piles[0].seat, codes(site)) == (None, ["unreadable_geometry"])
     assert cap.GlobalId in site.findings[0].message
+    d.cap((0, 450, 0), (9000, 1200, 1500), "Beam", "FG1")
+    assert codes(d.read().piles[0]) == ["cap_unreadable"]
+
+
+def test_a_role_reaches_an_assemblys_parts_but_not_a_caps_piles(d):
+    pile = d.pile()
+    cap = d.aggregate(d.cap(), [pile])
+    assert d.read(caps=[cap]).piles[0].seat.cap_id == cap.GlobalId
+    assert names(d.read(excluded=[cap])) == ["P1"]
+    assert names(d.read(excluded=[d.aggregate(d.element("ElementAssembly", "A"), [pile])])) == []
+
+
+def test_a_body_in_two_representations_after_a_plan_view(d):
+    pile = d.pile(length=9000)
+    plan = d.shape([d.polyline(ring(1000))], "Body", "Curve2D")
+    lower = d.shape([d.tube(1000, 22, 9000, (0, 0, -9000))])
+    pile.Representation.Representations = [plan, *pile.Representation.Representations, lower]
+    assert d.read().piles[0].length_mm == approx(18_000)
 
 
 def test_a_notch_in_the_head_is_never_passable_but_one_far_down_does_not_matter(d):
