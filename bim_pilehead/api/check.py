@@ -62,7 +62,7 @@ def check_model(
         findings = [*_read_findings(sources, site, mapped), *run_checks(works, mapped.cap_loads, progress)]
         results = summarise(works, site.caps, findings)
         results.models = [source.name for source in sources]
-        review(results, works, progress)
+        review(results, works, mapped.cap_loads, progress)
     read = (*(source.path for source in sources), project_path, loads_path)
     return Run(results, sources, tuple(works), tuple(path for path in read if path))
 

@@ -1,7 +1,7 @@
 """Anchor bars that hit the cap's other bars, and the turn or square layout that clears them (ours)."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,12 +12,12 @@ from bim_pilehead.checks import bar_conflicts, clash_reasons
 from bim_pilehead.checks.bar_conflicts import OVERLAP_MM, TIGHT_MM, CapBars, Obstacles, Segments
 from bim_pilehead.checks.layout import lay_out
 from bim_pilehead.checks.proposal import Namer
+from bim_pilehead.checks.recheck import Recheck
 from bim_pilehead.checks.work import Work
 from bim_pilehead.model.inputs import STEEL_SHELLED
 from bim_pilehead.model.results import Clash, Conflict, Proposal, worst
 from bim_pilehead.model.spec import Value
 
-Recheck = Callable[[Sequence[Work], Mapping[str, Value]], list[Work]]
 Changes = dict[str, Value]
 
 _TURN_STEP_DEG = 0.5

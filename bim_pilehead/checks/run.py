@@ -1,28 +1,22 @@
 """The order of the steps, each of which takes all piles at once."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 
 from bim_pilehead.checks.axial import add_axial_springs
 from bim_pilehead.checks.bending import check_bending
 from bim_pilehead.checks.detailing import check_detailing
 from bim_pilehead.checks.fixity import add_lateral_springs, resolve_head_moments
-from bim_pilehead.checks.intake import open_work
 from bim_pilehead.checks.punching import check_punching
 from bim_pilehead.checks.push_in import check_push_in
 from bim_pilehead.checks.rotation import add_rotational_springs
-from bim_pilehead.checks.setting import FormBook
 from bim_pilehead.checks.sharing import share_cap_loads
 from bim_pilehead.checks.socket import check_sockets
 from bim_pilehead.checks.uplift import check_uplift
 from bim_pilehead.checks.verdict import give_verdict
 from bim_pilehead.checks.work import Work
 from bim_pilehead.model.findings import Finding
-from bim_pilehead.model.inputs import Inputs, Sourced
 from bim_pilehead.model.loads import CapLoad
 from bim_pilehead.model.progress import Progress, silent
-from bim_pilehead.model.results import PileResult
-from bim_pilehead.model.spec import Value
 
 Step = Callable[[Sequence[Work]], None]
 
@@ -50,10 +44,7 @@ def run_checks(
     works: Sequence[Work], cap_loads: Sequence[CapLoad] = (), progress: Progress = silent
 ) -> list[Finding]:
     """Fill every work's result, and return the findings of the whole run."""
-    add_axial_springs(works)  # a cap shares its load by them
-    findings = share_cap_loads(works, cap_loads)
-    for work in works:
-        work.applied = tuple(work.loads)
+    findings = apply_loads(works, cap_loads)
     steps = (*_CHECKS, *_SPRINGS)
     for done, step in enumerate(steps):
         progress("Checking joints", done, len(steps))
@@ -63,23 +54,17 @@ def run_checks(
     return findings
 
 
-def recheck_all(works: Sequence[Work], changes: Mapping[str, Value]) -> list[Work]:
-    """The same piles under the same loads, as if a [[piles]] entry stated `changes`. No springs."""
-    book = FormBook()
-    sources = {name: Sourced(value, "piles") for name, value in changes.items()}
-    changed = []
+def apply_loads(works: Sequence[Work], cap_loads: Sequence[CapLoad]) -> list[Finding]:
+    add_axial_springs(works)  # a cap shares its load by them
+    findings = share_cap_loads(works, cap_loads)
     for work in works:
-        inputs = Inputs(**{**vars(work.joint.inputs), **changes})
-        joint = replace(work.joint, inputs=inputs, sources=work.joint.sources | sources, loads=work.applied)
-        again = open_work(joint, work.others, book)
-        again.applied = work.applied
-        changed.append(again)
+        work.applied = tuple(work.loads)
+    return findings
+
+
+def judge(works: Sequence[Work]) -> None:
+    """The checks and verdicts alone, without springs."""
     for step in _CHECKS:
-        step(changed)
-    for work in changed:
+        step(works)
+    for work in works:
         give_verdict(work)
-    return changed
-
-
-def recheck(work: Work, changes: Mapping[str, Value]) -> PileResult:
-    return recheck_all([work], changes)[0].result

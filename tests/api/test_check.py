@@ -145,3 +145,16 @@ def test_work_without_a_model_imports_nothing_heavy(samples, arguments):
     )
     assert "bim_pilehead.cli" in done.stderr
     assert not re.search(r"\| +(ifcopenshell|scipy|matplotlib)\b", done.stderr)
+
+
+def test_a_proposal_holds_when_the_stiffer_joint_draws_more_of_its_caps_load(samples, tmp_path):
+    model, table, project = samples / "warehouse-final.ifc", tmp_path / "loads.csv", tmp_path / "project.toml"
+    table.write_text("cap,case,term,N_kN,Qx_kN,Qy_kN,Mx_kNm,My_kNm\nA3,E,short,600,900,900,0,0\n")
+    failing = [kind for kind in check_model(model, loads=table).results.joint_types if kind.status == "fail"]
+    (proposal,) = (kind.proposal for kind in failing)
+    project.write_text(
+        (samples / "warehouse-final.pilehead.toml").read_text(encoding="utf-8") + proposal.toml, "utf-8"
+    )
+    loaded = [one for one in check_model(model, project, table).results.piles if one.loads]
+    assert [one.status for one in loaded] == ["pass", "pass"]
+    assert max(one.max_ratio for one in loaded) == pytest.approx(proposal.max_ratio)

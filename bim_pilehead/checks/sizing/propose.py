@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from bim_pilehead.checks.clashes import clashing
 from bim_pilehead.checks.proposal import Namer
+from bim_pilehead.checks.recheck import Recheck
 from bim_pilehead.checks.sizing.search import Stuck, size
 from bim_pilehead.checks.work import Work
 from bim_pilehead.model.findings import Reason
@@ -41,11 +42,11 @@ STILL_INCOMPLETE = Reason(
 )
 
 
-def propose(works: Sequence[Work], namer: Namer) -> Proposal:
+def propose(works: Sequence[Work], namer: Namer, recheck: Recheck) -> Proposal:
     """For the piles of one joint type, of which some fail."""
     ids = [work.result.id for work in works]
     try:
-        changes, proof = size(works)
+        changes, proof = size(works, recheck)
     except Stuck as stuck:
         check, first = stuck.check, next(work.result for work in works if work.result.status == "fail")
         ratio = "∞" if check.ratio is None else f"{check.ratio:.2f}"

@@ -7,13 +7,13 @@ from dataclasses import replace
 from pydantic import ValidationError
 
 from bim_pilehead.checks.form import Form, stated
-from bim_pilehead.checks.run import recheck_all
+from bim_pilehead.checks.recheck import Recheck, under_same_loads
 from bim_pilehead.checks.sizing.levers import LEVERS, STEP, TOP_COVER, Changes, key_weld, round_up
 from bim_pilehead.checks.work import Work
 from bim_pilehead.model.results import Check
 
 _MOST_ROUNDS = 12
-_MOST_PROOFS = 4
+_MOST_PROOFS = 6
 
 
 class Stuck(Exception):
@@ -23,18 +23,20 @@ class Stuck(Exception):
         self.check = check
 
 
-def size(works: Sequence[Work]) -> tuple[Changes, list[Work]]:
+def size(works: Sequence[Work], recheck: Recheck) -> tuple[Changes, list[Work]]:
     """The change, and its proof: the piles rechecked under all their cases.
 
-    The search sees only the cases that govern. If the proof fails under another, that joins them.
+    The search sees only the cases that govern. If the proof fails under another case, or because
+    the stiffer joint draws more of its cap's load, the search runs again with those.
     """
     cases: set[tuple[int, str]] = set()
     proof = list(works)
     for _ in range(_MOST_PROOFS):
         cases |= _governing(proof)
-        trial = _Trial(works, cases)
+        loaded = [replace(work, applied=last.applied) for work, last in zip(works, proof, strict=True)]
+        trial = _Trial(loaded, cases)
         changes = trial.without_idle(trial.trimmed(trial.mended()))
-        proof = recheck_all(works, changes)
+        proof = recheck(works, changes)
         if not failures(proof):
             return changes, proof
     raise Stuck(max(failures(proof).values(), key=lambda check: check.rank))
@@ -129,7 +131,7 @@ class _Trial:
         key = frozenset(changes.items())
         if key not in self._seen:
             try:
-                works = recheck_all(self._works, changes)
+                works = under_same_loads(self._works, changes)
             except ValidationError:
                 works = []
             self._seen[key] = (works[0].form, failures(works)) if works and works[0].form.covered else None
