@@ -80,14 +80,19 @@ def _layout(text: bytes, source: Source) -> step.Layout:
     raise PileHeadError("has no DATA section to add to", "Export it again.", source.path or source.name)
 
 
+def _highest_number(file: ifcopenshell.file, gone: set[int]) -> int:
+    core = getattr(file, "wrapped_data", file)
+    if not gone and hasattr(core, "get_max_id"):
+        return int(core.get_max_id())
+    return int(max((number for number in core.entity_names() if number not in gone), default=0))
+
+
 class _Writer:
     """Spells entities as lines. Equal properties and units are written once."""
 
     def __init__(self, source: Source, label: str, gone: set[int], earlier: Earlier) -> None:
         file = source.file
-        numbers = getattr(file, "wrapped_data", file).entity_names()
-        staying = set(numbers) - (gone - earlier.pinned) if gone else numbers
-        self._last: int = max(max(staying, default=0), source.highest_id)
+        self._last = max(_highest_number(file, gone - earlier.pinned), source.highest_id)
         self._references: dict[Node | Field, str] = {}
         self._units = units_by_measure(label)
         self._owner = owner_history(file)

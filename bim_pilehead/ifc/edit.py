@@ -112,8 +112,11 @@ def write_input(
     checked = _validated(values)
     maker = _Maker(file)
     replaced = {alias.casefold() for name in values for alias in (name, *SPECS[name].aliases)}
-    for element in {element.id(): element for element in elements}.values():
-        links = entities(getattr(element, "IsDefinedBy", ()), "IfcRelDefinesByProperties")
+    targets = {element.id(): element for element in elements}
+    if other := next((one for one in targets.values() if not one.is_a("IfcProduct")), None):
+        raise PileHeadError(f"#{other.id()} is {other.is_a()}, not an element", "Choose piles or caps.")
+    for element in targets.values():
+        links = entities(element.IsDefinedBy, "IfcRelDefinesByProperties")
         pairs = [(one, link) for link in links for one in attached_sets(link) if at(one, 2) == INPUT_SET]
         old = [member for found, _ in pairs for member in entities(at(found, 4), "IfcProperty")]
         kept = {text(at(one, 0)): one for one in old if text(at(one, 0)).casefold() not in replaced}

@@ -25,6 +25,10 @@ def read_reactions(sources: Iterable[Source]) -> list[Reaction]:
     """Every point reaction that is a force. One that cannot be read raises: a lost load could pass a pile."""
     found = []
     for source in sources:
+        for link in source.file.by_type("IfcRelConnectsStructuralActivity"):
+            if at(link, 5) is None:
+                cause = "the load or reaction that this relation connects is missing"
+                raise PileHeadError(cause, _INSTEAD, source.path or source.name, f"#{link.id()}")
         forces = [
             one
             for one in source.file.by_type("IfcStructuralPointReaction")
@@ -46,6 +50,8 @@ def _reaction(entity: Entity, source: Source, assigned: dict[str, list[Entity]])
     if not is_a(node, "IfcProduct"):
         node = None
     force_kN, moment_kNm = _components(at(entity, 7), assigned)
+    if harm := source.damaged.get(text(at(entity, 0))):
+        raise _Unreadable(f"is damaged: {harm.data['what']}")
     # A reaction is what the support does to the structure; the foundation takes the opposite.
     turn = _axes(entity, node)
     Fx, Fy, Fz = (0.0 - turn @ force_kN).tolist()

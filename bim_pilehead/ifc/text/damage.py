@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import ifcopenshell
 
-from bim_pilehead.ifc.attributes import Entity, at, entities, is_a, text
+from bim_pilehead.ifc.attributes import Entity, at, entities, is_a, named, text
 from bim_pilehead.ifc.text import step
 from bim_pilehead.model.findings import Finding, Reason
 
@@ -187,6 +187,11 @@ class _Tally:
             elif entity.is_a("IfcRelDefines") or entity.is_a("IfcRelAssociatesMaterial"):
                 for owner in entities(at(entity, 4), "IfcObjectDefinition"):
                     self._mark_described(owner, what)
+            elif entity.is_a("IfcMaterialProperties"):
+                material = named(entity, "Material")
+                if isinstance(material, ifcopenshell.entity_instance) and material.id() not in seen:
+                    seen.add(material.id())
+                    queue.append(material)
             elif entity.is_a("IfcUnitAssignment"):
                 hides = True
             elif not entity.is_a("IfcRelationship") and not any(map(entity.is_a, _BOOKKEEPING)):
@@ -209,12 +214,13 @@ class _Tally:
         if product.is_a("IfcOpeningElement"):
             hosts = [host for link in product.VoidsElements for host in entities(at(link, 4), "IfcElement")]
             return sum(self._mark(host, what) for host in hosts if not host.is_a("IfcOpeningElement")) > 0
-        if not product.is_a("IfcElement") or any(map(product.is_a, _NEVER_STRUCTURAL)):
+        physical = bool(product.is_a("IfcElement")) and not any(map(product.is_a, _NEVER_STRUCTURAL))
+        if not physical and not product.is_a("IfcStructuralReaction"):
             return False
         global_id = text(at(product, 0))
         if global_id not in self.elements:
             self.elements[global_id] = ELEMENT_DAMAGED(id=global_id, file=self.name, what=what)
-        return True
+        return physical
 
 
 def _has_lost_shape(entity: Entity) -> bool:

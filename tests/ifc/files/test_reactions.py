@@ -83,9 +83,15 @@ def test_a_model_without_analysis_has_no_reactions(tmp_path):
         ("(#2,#30,#35)", "(#2,#30)", "no usable TORQUEUNIT"),
         ("#13=IFCLOCALPLACEMENT($", "#13=IFCLOCALPLACEMENT(#13", "cycle"),
         ("900.", "'900'", "not a number"),
+        ("900.", ".BIG.", "is damaged"),
         ("#105,.GLOBAL", "#77,.GLOBAL", "no single force"),
     ],
 )
 def test_an_unreadable_reaction_is_never_skipped(tmp_path, old, new, cause):
     with pytest.raises(PileHeadError, match=f"site.ifc, #106: .*{cause}"):
         read(tmp_path, model().replace(old, new))
+
+
+def test_a_reaction_that_the_parser_dropped_is_missed(tmp_path):
+    with pytest.raises(PileHeadError, match=r"#107: .*is missing"):
+        read(tmp_path, model().replace("#106=IFCSTRUCTURAL", "#106=IFCOTHER"))

@@ -240,6 +240,11 @@ def test_a_loss_that_could_hide_a_pile_is_incomplete(tmp_path, old, new, damaged
         (f"#100=IFCDOOR('{guid(100)}',$,$,$,$,#77,#20,$,$,$,$,$,$);", set()),
         (f"#100=IFCWALL('{guid(100)}',#77,$,$,$,#13,#20,$,.CURVY.);", set()),
         (pset(100, "Sizes", "#77", "#22"), {P2}),
+        (
+            "#100=IFCMATERIAL('a',$,$);#101=IFCMATERIALPROPERTIES('b',$,(#77),#100);"
+            f"#102=IFCRELASSOCIATESMATERIAL('{guid(102)}',$,$,$,(#22),#100);",
+            {P2},
+        ),
     ],
 )
 def test_other_losses_are_warnings(tmp_path, extra, damaged):

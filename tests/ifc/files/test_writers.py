@@ -262,6 +262,8 @@ def test_bad_inputs_change_nothing(inputs, cause):
     file = parse(text())
     with pytest.raises(PileHeadError, match=cause):
         write_input(file, file.by_type("IfcPile"), {"bar_count": 4, **inputs})
+    with pytest.raises(PileHeadError, match="not an element"):
+        write_input(file, [file.by_guid(P1), file.by_id(1)], {"bar_count": 4})
     assert lines(file) == lines(parse(text()))
 
 
