@@ -13,7 +13,7 @@ from bim_pilehead.model.spec import Value
 
 
 class Recheck:
-    """As a new run would: a stiffer joint draws more of a load on its cap, so such loads are shared afresh."""
+    """As a new run would. A stiffer joint draws more of its cap's load, so that is shared afresh."""
 
     def __init__(self, works: Sequence[Work], cap_loads: Sequence[CapLoad] = ()) -> None:
         self._rows: dict[str | None, list[CapLoad]] = {}
