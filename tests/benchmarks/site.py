@@ -1,0 +1,186 @@
+"""Times `check` on a whole site against a process that only opens and writes the same file.
+
+python -m tests.benchmarks.site [ROW ...] [--repeats N] [--folder DIR]
+
+Needs Linux or macOS, and concreteproperties for the row `sections`. Exits 1 where a target is missed.
+"""
+
+import argparse
+import json
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from importlib.metadata import version
+from pathlib import Path
+from statistics import median
+from typing import NamedTuple
+
+from tests.benchmarks.site_models import Site, write_site
+
+SITES = {
+    "site": Site(),
+    "tenfold": Site(caps=5000),
+    "faceted": Site(faceted=True),
+    "unmapped": Site(faceted=True, mapped_bars=False),
+    "building": Site(others=100_000),
+    "failing": Site(overloaded=12),
+    "uneven": Site(uneven=True),
+}
+# What the row is, and its target in times of its own open and write.
+AGAINST_SAVING = {
+    "site": ("`check`, all default outputs", 2),
+    "faceted": ("Faceted piles, bars mapped to faceted shapes", 3),
+    "unmapped": ("Faceted piles, each bar a brep of its own", 3),
+    "building": ("Inside a building of 100,000 other elements", 2),
+    "failing": ("Most piles fail", None),
+    "uneven": ("No two caps alike", None),
+}
+ROWS = (*SITES, "sections", "imports")
+OPEN_AND_WRITE = "import sys, ifcopenshell; ifcopenshell.open(sys.argv[1]).write(sys.argv[2])"
+JOINT = Path(__file__).parents[2] / "ifc_samples" / "joint.toml"
+
+
+class Cost(NamedTuple):
+    seconds: float
+    cpu_seconds: float
+    peak_mb: float
+
+
+class Line(NamedTuple):
+    measure: str
+    figures: str
+    result: str
+    target: str
+    met: bool | None
+
+
+def cost(*arguments, exits=(0,)):
+    """Of one whole Python process."""
+    start = time.perf_counter()
+    process = subprocess.Popen(
+        [sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE
+    )
+    with process.stderr:
+        errors = process.stderr.read()
+    _, status, usage = os.wait4(process.pid, 0)
+    seconds = time.perf_counter() - start
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in exits:
+        sys.exit(f"{arguments} exited {process.returncode}:\n{errors.decode()}")
+    peak_bytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    return Cost(seconds, usage.ru_utime + usage.ru_stime, peak_bytes / 1e6)
+
+
+def apart(function, *arguments):
+    """Runs it in another process, because a child's peak memory starts from its parent's."""
+    with ProcessPoolExecutor(1) as pool:
+        return pool.submit(function, *arguments).result()
+
+
+def verdicts(results):
+    return Counter(pile["status"] for pile in json.loads(results.read_bytes())["piles"])
+
+
+def time_sites(names, repeats, folder):
+    """The median costs of saving and of checking each site. All take turns, so drift falls on all alike."""
+    models = {name: apart(write_site, SITES[name], folder / name) for name in names}
+    costs = {name: ([], []) for name in names}
+    for _ in range(repeats):
+        for name, model in models.items():
+            saving, checking = costs[name]
+            saving.append(cost("-c", OPEN_AND_WRITE, model, model.with_name("saved.ifc")))
+            checking.append(cost("-m", "bim_pilehead", "check", model, exits=(0, 1)))
+    for name, model in models.items():
+        found = apart(verdicts, model.with_suffix(".pilehead") / "results.json")
+        if found["pass"] + found["fail"] != 4 * SITES[name].caps:
+            sys.exit(f"{name}: not every pile got a verdict: {dict(found)}")
+        print(f"{name}: {model.stat().st_size / 1e6:.0f} MB, {found['pass']} pass, {found['fail']} fail")
+    return {
+        name: [Cost(*map(median, zip(*runs, strict=True))) for runs in both] for name, both in costs.items()
+    }
+
+
+def ratio_line(measure, ours, other, unit, most):
+    digits = 1 if unit == "s" else 0
+    figures = f"{ours:,.{digits}f} {unit} against {other:,.{digits}f} {unit}"
+    target, met = (f"at most {most}", ours / other <= most) if most else ("none", None)
+    return Line(measure, figures, f"{ours / other:.2f} times", target, met)
+
+
+def site_lines(medians, clock):
+    for name, (saving, checking) in medians.items():
+        if name == "tenfold":
+            once = medians["site"][1]
+            yield ratio_line("Ten times the site: time", clock(checking), clock(once), "s", 12)
+            yield ratio_line("Ten times the site: memory", checking.peak_mb, once.peak_mb, "MB", 10)
+            continue
+        measure, most = AGAINST_SAVING[name]
+        yield ratio_line(measure, clock(checking), clock(saving), "s", most)
+        if name == "site":
+            yield ratio_line("Peak memory", checking.peak_mb, saving.peak_mb, "MB", 3)
+
+
+def section_line(repeats):
+    from tests.benchmarks.sections import measure
+
+    runs = [apart(measure) for _ in range(repeats)]
+    ours, peer, apart_by = (
+        median(run[key] for run in runs) for key in ("ours_per_s", "peer_per_s", "largest_difference")
+    )
+    return Line(
+        "Ultimate capacities against concreteproperties",
+        f"{ours:,.0f}/s against {peer:,.1f}/s",
+        f"{ours / peer:,.0f} times, within {apart_by:.2%}",
+        "at least 300, within 1%",
+        ours / peer >= 300 and apart_by <= 0.01,
+    )
+
+
+def import_lines(repeats, clock):
+    for arguments in (["--help"], ["calc", str(JOINT)]):
+        command = ["-m", "bim_pilehead", *arguments]
+        seconds = median(clock(cost(*command)) for _ in range(repeats))
+        log = subprocess.run([sys.executable, "-v", *command], capture_output=True, check=True).stderr
+        clean = b"import 'ifcopenshell'" not in log
+        result = "not imported" if clean else "imported"
+        yield Line(f"`{arguments[0]}`: ifcopenshell", f"{seconds:.2f} s", result, "not imported", clean)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("rows", nargs="*", metavar="ROW", help=f"of {', '.join(ROWS)}; default: all")
+    parser.add_argument("--repeats", type=int, default=5)
+    parser.add_argument("--folder", type=Path, help="keep the models and outputs here")
+    parser.add_argument("--cpu", action="store_true", help="CPU time, for a busy machine")
+    options = parser.parse_args()
+    rows = set(options.rows or ROWS)
+    if not rows <= set(ROWS) or options.repeats < 1:
+        parser.error(f"the rows are {', '.join(ROWS)}, and each runs at least once")
+    names = [name for name in SITES if name in rows or (name == "site" and "tenfold" in rows)]
+
+    def clock(one):
+        return one.cpu_seconds if options.cpu else one.seconds
+
+    print(
+        f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, load {os.getloadavg()[0]:.1f};"
+        f" Python {platform.python_version()}, ifcopenshell {version('ifcopenshell')};"
+        f" {'CPU' if options.cpu else 'wall-clock'} medians of {options.repeats}",
+        flush=True,
+    )
+    with tempfile.TemporaryDirectory() as scratch:
+        lines = [*site_lines(time_sites(names, options.repeats, options.folder or Path(scratch)), clock)]
+    lines += [section_line(options.repeats)] if "sections" in rows else []
+    lines += import_lines(options.repeats, clock) if "imports" in rows else []
+    print("\n| Measure | Figures | Result | Target | Met |\n|---|---|---|---|---|")
+    for *cells, met in lines:
+        print("|", " | ".join([*cells, {True: "yes", False: "NO", None: ""}[met]]), "|")
+    return int(any(line.met is False for line in lines))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
