@@ -1,6 +1,9 @@
 """The customary checks of a pile head, from Japanese practice."""
 
 import math
+from collections.abc import Sequence
+
+import numpy as np
 
 STRAIGHT_BAR = 1.25  # S
 
@@ -35,3 +38,14 @@ def bar_weld_length(bar_stress: float, bar_area: float, weld_stress: float, leg:
 def bar_spacing(bar_diameter: float) -> float:
     """Least distance between centres."""
     return 2.7 * bar_diameter + 20
+
+
+def worst_bar_share(bars: Sequence[tuple[float, float]]) -> float:
+    """The most loaded bar's force over the mean, under a pull on the axis shared by plane sections.
+
+    It is 1 where the bars are centred on the axis, and infinite where they cannot balance the pull.
+    """
+    balance = np.array([(1.0, x, y) for x, y in bars]).T
+    forces = np.linalg.lstsq(balance, [1.0, 0.0, 0.0], rcond=None)[0]
+    balanced = np.allclose(balance @ forces, [1, 0, 0], atol=1e-3)
+    return float(forces.max()) * len(bars) if balanced else math.inf

@@ -45,11 +45,11 @@ TOP_SEGMENT = Reason(
     "axial_top_segment",
     "warning",
     (
-        "The axial spring takes the top segment's section for the whole pile.",
-        "State an equivalent pile_area_mm2 if the lower segments differ.",
+        "The axial spring takes the head's section for the whole pile.",
+        "State an equivalent pile_area_mm2 if the pile differs lower down.",
     ),
     (
-        "軸方向ばねは上杭の断面を全長に用いています。",
+        "軸方向ばねは杭頭の断面を全長に用いています。",
         "下杭の断面が異なる場合は等価な pile_area_mm2 を指定してください。",
     ),
 )
@@ -68,7 +68,9 @@ def add_axial_springs(works: Sequence[Work]) -> None:
         )
         method = _road_bridge if given.axial_method == "road_bridge" else _enlarged_base
         work.result.springs.axial_kN_m = method(work, area, modulus)  # N/mm is kN/m
-        if pile and pile.lower_segments and given.pile_area_mm2 is None:
+        # The shell of a cast-in-place pile usually covers its upper part only.
+        tapers = given.pile_kind == "cast_in_place_steel" or (pile and pile.lower_segments)
+        if tapers and given.pile_area_mm2 is None:
             work.note(TOP_SEGMENT())
 
 
@@ -114,7 +116,7 @@ def _enlarged_base(work: Work, area: float, modulus: float) -> float | None:
     }
     if not _holds(work, rules):
         return None
-    if given.pile_kind not in ("phc", "sc") or node <= stated(given.diameter_mm):
+    if given.pile_kind not in ("phc", "sc") or node <= (given.diameter_mm or 0.0):
         work.note(NOT_NODULAR())
     ranges = {
         "enlargement_ratio": (ratio, 1.0, 2.0),

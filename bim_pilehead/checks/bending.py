@@ -106,9 +106,12 @@ def _check_term(cases: HeadCases, term: Term) -> None:
     limits = {"low_kN": 0.0 - surface.most_tension / 1e3, "high_kN": surface.most_compression / 1e3}
     for row, bent, sheared in zip(chosen, *map(_records, tables), strict=True):
         work, load = cases.rows[row]
-        work.judge("bending", load.case, bent.pop("demand"), bent.pop("capacity"), "kN·m", bent)
+        stands = bool(bent["N_in_range"])
+        work.judge(
+            "bending", load.case, bent.pop("demand"), bent.pop("capacity"), "kN·m", bent, stands=stands
+        )
         work.judge("shear_transfer", load.case, sheared.pop("demand"), sheared.pop("capacity"), "kN", sheared)
-        if not bent["N_in_range"]:
+        if not stands:
             work.note(reasons.AXIAL_OUT_OF_RANGE(case=load.case, N_kN=load.N_kN, **limits))
 
 

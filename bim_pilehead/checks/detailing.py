@@ -13,6 +13,7 @@ from bim_pilehead.checks.layout import bars_as_drawn
 from bim_pilehead.checks.work import Work, bends, by_form
 from bim_pilehead.model import needs
 from bim_pilehead.model.findings import Reason
+from bim_pilehead.model.inputs import STEEL_SHELLED
 from bim_pilehead.model.loads import Load
 
 OTHER_BARS = Reason(
@@ -25,6 +26,18 @@ OTHER_BARS = Reason(
     (
         "JIS 以外の鉄筋です。径 {diameter_mm:g} mm、降伏強度 {yield_mpa:g} MPa としています。",
         "許容応力度の適否を確認してください。",
+    ),
+)
+BARS_LOOSE = Reason(
+    "bars_beside_pile",
+    "incomplete",
+    (
+        "Anchor bars stand outside a pile that has no steel shell to weld them to.",
+        "Correct bar_circle_mm or pile_kind.",
+    ),
+    (
+        "鋼管のない杭の外側に杭頭補強筋があり、杭に定着できません。",
+        "bar_circle_mm か pile_kind を修正してください。",
     ),
 )
 WELD_PAST_BAR = Reason(
@@ -52,10 +65,14 @@ def check_detailing(works: Sequence[Work]) -> None:
             continue
         values = _values(form, bars)
         jis = form.inputs.bar_diameter_mm is None and form.inputs.bar_yield_mpa is None
+        outside = max(math.hypot(x, y) for x, y in bars.xy) > form.diameter / 2
+        loose = outside and form.inputs.pile_kind not in STEEL_SHELLED
         for work in alike:
             work.result.values.update(values)
             if not jis:
                 work.note(OTHER_BARS(diameter_mm=bars.diameter, yield_mpa=bars.fy))
+            if loose and any(map(strains_bars, work.loads)):
+                work.note(BARS_LOOSE())
             if work.loads and "bar_spacing_mm" in values:
                 least = customary.bar_spacing(bars.diameter)
                 work.judge("bar_spacing", work.loads[0].case, least, values["bar_spacing_mm"], "mm", {})

@@ -116,11 +116,13 @@ def _socket_order(given: Inputs) -> tuple[tuple[str, float | None, str, float | 
     column = given.column_diameter_mm
     bore = given.socket_diameter_mm and given.socket_diameter_mm - 2 * (given.socket_wall_mm or 0.0)
     rib = given.rib_height_mm if given.rib_count else None
+    holes = rib and given.rib_hole_count and given.rib_hole_count * (given.rib_hole_diameter_mm or 0.0)
     return (
         ("column_diameter_mm", column, "the socket's bore", bore),
         ("column_wall_mm", given.column_wall_mm, "column_diameter_mm / 2", column and column / 2),
         ("corrosion_mm", given.corrosion_mm, "socket_wall_mm", given.socket_wall_mm),
         ("rib_height_mm", rib, "the gap round the column", (bore - column) / 2 if bore and column else None),
+        ("rib_hole_count × rib_hole_diameter_mm", holes, "socket_depth_mm", given.socket_depth_mm),
         ("rib_hole_diameter_mm", given.rib_hole_diameter_mm, "rib_height_mm", rib),
         (
             "rib_hole_radius_mm",

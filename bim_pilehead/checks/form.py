@@ -84,6 +84,11 @@ class Form:
         return edge_distance(self.own_plan)
 
     @property
+    def hollow(self) -> bool:
+        """Stated to have no fill. Otherwise a head is taken as filled, as every report says."""
+        return self.inputs.pile_filled is False and self.inputs.pile_kind in ("steel_pipe", "sc", "phc")
+
+    @property
     def diameter(self) -> float:
         """The outer diameter, less corrosion where the pile has a steel face."""
         return stated(self.inputs.diameter_mm) - 2 * self.inputs.lost_mm

@@ -35,6 +35,27 @@ WIDTH_UNUSED = Reason(
         "入力を削除するか、モデルを変更してください。",
     ),
 )
+SOCKET_UNUSED = Reason(
+    "socket_unused",
+    "warning",
+    (
+        "Socket sizes are stated, but the joint is checked as an embedded head.",
+        'For a socket, state joint = "socket".',
+    ),
+    (
+        "ソケットの寸法がありますが、埋込み接合として検定しています。",
+        'ソケット接合なら joint = "socket" としてください。',
+    ),
+)
+TWO_WALLS = Reason(
+    "two_walls",
+    "warning",
+    ("wall_mm and steel_wall_mm differ on a steel pipe; the thinner is used.", "State one of them."),
+    (
+        "鋼管杭の wall_mm と steel_wall_mm が異なるため、薄い方を用いています。",
+        "どちらか一方を入力してください。",
+    ),
+)
 RAKED = Reason(
     "raked",
     "warning",
@@ -100,6 +121,10 @@ def _ask_for_cap(work: Work) -> None:
     elif given.cap_width_mm is not None:
         work.note(WIDTH_UNUSED())
     work.lacks(wanted)
+    if given.socket_diameter_mm and given.socket_depth_mm:
+        work.note(SOCKET_UNUSED())
+    if given.pile_kind == "steel_pipe" and given.wall_mm and given.steel_wall_mm not in (None, given.wall_mm):
+        work.note(TWO_WALLS())
 
 
 def _defaults_in_use(given: Inputs) -> list[str]:

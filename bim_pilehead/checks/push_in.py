@@ -1,5 +1,6 @@
 """The checks `push_in` and `key_weld`."""
 
+import math
 from collections.abc import Sequence
 
 from bim_pilehead.calc import materials, push_in
@@ -9,17 +10,17 @@ from bim_pilehead.checks.reasons import out_of_range
 from bim_pilehead.checks.work import Work, by_form
 from bim_pilehead.model import needs
 from bim_pilehead.model.findings import Finding, Reason
-from bim_pilehead.model.loads import TERMS
+from bim_pilehead.model.loads import TERMS, Load
 
 OUTER_KEYS_IGNORED = Reason(
     "outer_keys_ignored",
     "warning",
     (
-        "Outer keys are not counted: the embedment is under one diameter, or a ring is below the cap.",
+        "Not all outer keys count: the embedment is under one diameter, or a ring is outside it.",
         "To count them, embed the pile and its rings deeper (method A).",
     ),
     (
-        "埋込み長が杭径未満、またはずれ止めがパイルキャップの外にあるため、外面ずれ止めは算入していません。",
+        "埋込み長が杭径未満、またはずれ止めがパイルキャップの外にあるため、外面ずれ止めの全部または一部を算入していません。",
         "算入するには方法 A としてください。",
     ),
 )
@@ -41,6 +42,26 @@ WELD_TOO_WIDE = Reason(
     ("The weld leg is larger than the ring's projection.", "Confirm that such a fillet can be made."),
     ("溶接脚長がずれ止めの厚さを超えています。", "施工できるか確認してください。"),
 )
+WELD_RELIED_ON = Reason(
+    "weld_too_wide_relied_on",
+    "incomplete",
+    (
+        "The key welds pass only with a leg larger than the ring's projection.",
+        "Use thicker or more rings.",
+    ),
+    (
+        "ずれ止めの厚さを超える溶接脚長でなければ溶接の検定を満たしません。",
+        "ずれ止めを厚くするか、段数を増やしてください。",
+    ),
+)
+NO_FILL = Reason(
+    "inner_keys_ignored",
+    "warning",
+    ("Inner keys are not counted: pile_filled is false.", "Fill the pipe past the lowest ring."),
+    ("pile_filled が false のため、内面ずれ止めは算入していません。", "最下段より下まで中詰めしてください。"),
+)
+
+_SLACK = 1.0  # mm, for drawing precision
 
 
 def check_push_in(works: Sequence[Work]) -> None:
@@ -67,24 +88,41 @@ def check_push_in(works: Sequence[Work]) -> None:
                     if capacity is not None:
                         work.judge("push_in", load.case, load.N_kN, capacity, "kN", shown)
                     if weld is not None:
-                        on_keys = max(0.0, load.N_kN - shown["k"] * values["Rbt_kN"])
-                        work.judge("key_weld", load.case, on_keys, weld, "kN", {"N_kN": load.N_kN, **shown})
+                        _judge_weld(work, load, values["Rbt_kN"], weld)
+
+
+def _judge_weld(work: Work, load: Load, top: float, weld: float) -> None:
+    given, share = work.form.inputs, push_in.SHARE[load.term]
+    on_keys = max(0.0, load.N_kN - share * top)
+    work.judge("key_weld", load.case, on_keys, weld, "kN", {"N_kN": load.N_kN, "k": share})
+    if weld * stated(given.key_thickness_mm) / stated(given.weld_leg_mm) < on_keys <= weld:
+        work.note(WELD_RELIED_ON())
 
 
 def counted_rings(form: Form) -> tuple[int, int]:
-    """Inner and outer rings that carry load. Outer ones need method A: an embedment of one diameter."""
+    """Inner and outer rings that carry load. Inner ones need the fill; outer ones need method A."""
     given = form.inputs
     if given.pile_kind != "steel_pipe":
         return 0, 0
-    deep = form.embedment >= stated(given.diameter_mm) and (given.key_depth_mm or 0.0) < form.embedment
-    inner, outer = given.inner_key_count or 0, (given.outer_key_count or 0) if deep else 0
+    inner = 0 if form.hollow else given.inner_key_count or 0
+    outer = given.outer_key_count or 0
+    if form.embedment < stated(given.diameter_mm) or (given.key_depth_mm or 0.0) >= form.embedment:
+        outer = 0
+    elif given.key_pitch_mm and given.key_depth_mm is not None:
+        outer = min(outer, math.floor((given.key_depth_mm + _SLACK) / given.key_pitch_mm) + 1)
+    elif given.key_pitch_mm:
+        outer = min(outer, math.ceil(form.embedment / given.key_pitch_mm))
     return min(inner, push_in.MOST_RINGS), min(outer, push_in.MOST_RINGS)
 
 
 def _bearing_values(form: Form) -> dict[str, float]:
-    area = push_in.disc_area(form.diameter)
+    name, area = "Apc_mm2", push_in.disc_area(form.diameter)
+    if form.hollow:
+        if form.inputs.wall_mm is None:
+            return {}
+        name, area = "Aring_mm2", push_in.ring_area(form.diameter, form.inputs.wall_mm - form.inputs.lost_mm)
     limits = {f"R_{term}_kN": materials.concrete_compression(form.fc, term) * area / 1e3 for term in TERMS}
-    return {"D_mm": form.diameter, "Apc_mm2": area, **limits}
+    return {"D_mm": form.diameter, name: area, **limits}
 
 
 def _pipe_values(form: Form) -> dict[str, float]:
@@ -138,7 +176,8 @@ def _key_values(form: Form, wall: float, outer_spread: float) -> dict[str, float
 def _key_findings(form: Form) -> list[Finding]:
     given = form.inputs
     inner, outer = counted_rings(form)
-    findings = [OUTER_KEYS_IGNORED()] if given.outer_key_count and not outer else []
+    findings = [OUTER_KEYS_IGNORED()] if outer < min(given.outer_key_count or 0, push_in.MOST_RINGS) else []
+    findings += [NO_FILL()] if given.inner_key_count and form.hollow else []
     if max(given.inner_key_count or 0, (given.outer_key_count or 0) if outer else 0) > push_in.MOST_RINGS:
         findings.append(RINGS_CAPPED(most=push_in.MOST_RINGS))
     if (inner or outer) and given.key_thickness_mm and (given.weld_leg_mm or 0) > given.key_thickness_mm:

@@ -34,6 +34,15 @@ LOW_LOAD = Reason(
         "適用の可否を判断してください。せん断力のみの場合は対象外です。",
     ),
 )
+SCOPE = Reason(
+    "socket_scope",
+    "note",
+    (
+        "A socket is checked in bending only, and has no rotational spring here.",
+        "Check how the column's foot bears its axial force by other means.",
+    ),
+    ("ソケット接合は曲げのみを検定し、回転ばねは算定しません。", "柱脚の軸力の支圧は別途検討してください。"),
+)
 NO_RAILWAY = Reason(
     "socket_bearing_only",
     "note",
@@ -71,8 +80,8 @@ def check_sockets(works: Sequence[Work]) -> None:
         socket = _socket(given)
         work.result.findings += _findings(given, socket)
         work.result.values.update(_section_values(given, socket))
-        if given.load_height_mm is not None:
-            work.result.values.update(_capacities(given, socket, given.load_height_mm))
+        if not work.lacks(["load_height_mm"]):
+            work.result.values.update(_capacities(given, socket, stated(given.load_height_mm)))
         if work.loads and not work.lacks(["socket_safety_factor"]):
             for load in work.loads:
                 _judge_load(work, socket, load)
@@ -197,7 +206,8 @@ def _findings(given: Inputs, socket: Socket) -> list[Finding]:
         "D/t": (round(socket.diameter / socket.wall, 1), 35.7, 115.2),
         "socket_fc_mpa": (socket.fc, 27.4, 44.9),
         "rib_count": (given.rib_count or None, 4.0, 8.0),
+        "rib_hole_count": (given.rib_hole_count if socket.ribs else None, 4.0, 4.0),
     }
-    findings = out_of_range(_METHOD, ranges)
+    findings = [*out_of_range(_METHOD, ranges), SCOPE()]
     findings += [NO_RAILWAY()] if given.socket_shear_kN is None else []
     return [*findings, NO_COLUMN()] if column_strength(given) is None else findings

@@ -1,6 +1,7 @@
 """The check `uplift`: by the bars, or without them by the outer keys."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from bim_pilehead.calc import customary, materials, push_in
 from bim_pilehead.checks.form import stated
@@ -9,12 +10,25 @@ from bim_pilehead.checks.push_in import counted_rings
 from bim_pilehead.checks.work import Work
 from bim_pilehead.model.findings import Reason
 from bim_pilehead.model.loads import Term
+from bim_pilehead.model.results import XY
 
 NOTHING_HOLDS = Reason(
     "nothing_holds_uplift",
     "warning",
     ("The pile is in tension, with neither anchor bars nor outer keys.", "Add anchor bars."),
     ("引抜き力に抵抗する杭頭補強筋も外面ずれ止めもありません。", "杭頭補強筋を設けてください。"),
+)
+OFF_CENTRE = Reason(
+    "bars_off_centre",
+    "incomplete",
+    (
+        "The anchor bars are not centred on the pile, and in case {case} some would take more than their share.",
+        "Space them evenly, add bars, or check the pull-out by other means.",
+    ),
+    (
+        "杭頭補強筋が杭心に対して偏っており、ケース {case} で一部の鉄筋に力が集中します。",
+        "均等に配置するか、本数を増やすか、別途検討してください。",
+    ),
 )
 CONE_CUT = Reason(
     "uplift_cone_cut",
@@ -36,6 +50,13 @@ def check_uplift(works: Sequence[Work]) -> None:
             if load.N_kN < 0 and work.form.usable and (found := _capacity(work, load.term)):
                 capacity, values = found
                 work.judge("uplift", load.case, -load.N_kN, capacity, "kN", values)
+                if work.form.bars and capacity / _share(work.form.bars.xy) < -load.N_kN <= capacity:
+                    work.note(OFF_CENTRE(case=load.case))
+
+
+@lru_cache(maxsize=256)
+def _share(bars: tuple[XY, ...]) -> float:
+    return round(customary.worst_bar_share(bars), 3)
 
 
 def _capacity(work: Work, term: Term) -> tuple[float, dict[str, float]] | None:

@@ -36,6 +36,18 @@ NOT_RUN = Reason(
     ("Not checked: {checks}.", "Clear this pile's other findings, or check it by other means."),
     ("未検定: {checks}。", "この杭の他の指摘を解消するか、別途検討してください。"),
 )
+HOLLOW = Reason(
+    "hollow_head",
+    "incomplete",
+    (
+        "pile_filled is false, but bending and shear are worked out for a filled head.",
+        "Fill the head, or check it by other means.",
+    ),
+    (
+        "pile_filled が false ですが、曲げとせん断は中詰めされた杭頭を前提としています。",
+        "中詰めするか、別途検討してください。",
+    ),
+)
 NO_BARS = Reason(
     "no_bars_stated",
     "warning",
@@ -78,6 +90,8 @@ def give_verdict(work: Work) -> None:
         work.note(NO_LOADS())
     if work.form.usable and given.bar_count is None and work.form.bars_known:
         work.note(NO_BARS())
+    if work.form.usable and work.form.hollow and any(map(bends, work.loads)):
+        work.note(HOLLOW())
     ran = Counter((check.check, check.case) for check in result.checks)
     unrun = [name for name, _ in Counter(called_for(work)) - ran]
     if any(load.M_kNm is None and load.Q_kN for load in work.loads):
@@ -86,8 +100,9 @@ def give_verdict(work: Work) -> None:
         )  # it ran on the shear alone, which can fail but cannot pass
     if unrun:
         checks = ", ".join(dict.fromkeys(unrun))
-        for_springs = set(needs.axial_spring(given)) - {*needs.cap(given), *needs.pipe(given)}
-        names = ", ".join(name for name in result.missing if name not in for_springs and name != "cap")
+        head = [] if given.joint == "socket" else [*needs.cap(given), *needs.pipe(given)]
+        harmless = {*needs.axial_spring(given), "load_height_mm", "cap"} - {*head}
+        names = ", ".join(name for name in result.missing if name not in harmless)
         work.note(LACKING(checks=checks, names=names) if names else NOT_RUN(checks=checks))
     result.status = _status(work)
 

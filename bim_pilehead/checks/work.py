@@ -48,10 +48,23 @@ class Work:
         return self.result.loads
 
     def judge(
-        self, check: str, case: str, demand: float, capacity: float, unit: str, values: dict[str, float]
+        self,
+        check: str,
+        case: str,
+        demand: float,
+        capacity: float,
+        unit: str,
+        values: dict[str, float],
+        *,
+        stands: bool = True,
     ) -> None:
-        """Record a check. A capacity of zero fails under any demand, and so does a NaN."""
+        """Record a check. A capacity of zero fails under any demand, and so does a NaN.
+
+        `stands` is False where the joint has already given way, so that even no demand fails.
+        """
         ratio = demand / capacity if capacity > 0 and demand == demand else None
+        if demand == capacity == 0 and stands:
+            ratio = 0.0
         passed: Literal["pass", "fail"] = "pass" if ratio is not None and ratio <= 1 else "fail"
         if ratio is None:
             capacity = 0.0

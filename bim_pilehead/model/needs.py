@@ -19,7 +19,9 @@ def cap(inputs: Inputs) -> list[str]:
 
 
 def pipe(inputs: Inputs) -> list[str]:
-    """The wall of a steel pipe pile may be stated under either name."""
+    """The wall that bears on the cap. A steel pipe may state it under either name."""
+    if inputs.pile_kind in ("sc", "phc"):
+        return ["wall_mm"] if inputs.pile_filled is False else []
     return ["wall_mm"] if inputs.pile_kind == "steel_pipe" and inputs.steel_wall_mm is None else []
 
 
@@ -60,9 +62,9 @@ def anchorage(inputs: Inputs) -> list[str]:
 
 def shaft(inputs: Inputs, section: str = "pile_area_mm2") -> list[str]:
     """For the shaft's E·A, or with `section="pile_inertia_mm4"` its E·I."""
-    kind, names = inputs.pile_kind, ["diameter_mm"]
+    kind, names = inputs.pile_kind, []
     if getattr(inputs, section) is None:
-        names += ["pile_kind", *pipe(inputs)]
+        names += ["diameter_mm", "pile_kind", *pipe(inputs)]
         names += ["wall_mm"] if kind in ("sc", "phc") else []
         names += ["steel_wall_mm"] if kind in ("sc", "cast_in_place_steel") else []
     if inputs.pile_modulus_mpa is None:
@@ -73,7 +75,7 @@ def shaft(inputs: Inputs, section: str = "pile_area_mm2") -> list[str]:
 def axial_spring(inputs: Inputs) -> list[str]:
     names = ["axial_method", "length_mm", *shaft(inputs)]
     if inputs.axial_method == "road_bridge":
-        names.append("installation")
+        names += ["installation", "diameter_mm"]
         if inputs.installation == "soil_cement":
             names += ["soil_cement_diameter_mm", "soil_cement_modulus_mpa"]
     elif inputs.axial_method == "enlarged_base":
@@ -87,7 +89,7 @@ def axial_spring(inputs: Inputs) -> list[str]:
 
 def lateral_spring(inputs: Inputs) -> list[str]:
     soil = "soil_kh_kN_m3" if inputs.soil_n_value is None else "soil_n_value"
-    return [soil, *shaft(inputs, "pile_inertia_mm4")]
+    return [soil, "diameter_mm", *shaft(inputs, "pile_inertia_mm4")]
 
 
 def socket(inputs: Inputs) -> list[str]:

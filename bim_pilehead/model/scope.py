@@ -22,6 +22,10 @@ ASSUMPTIONS: tuple[tuple[str, str], ...] = (
         "内面ずれ止めは、最下段より下まで中詰めコンクリートが充填されていることを前提とする。",
     ),
     (
+        "A hollow pile's head is filled with concrete, unless pile_filled is false.",
+        "中空の杭は、pile_filled が false でない限り、杭頭が中詰めされているものとする。",
+    ),
+    (
         "Loads act at the cap's soffit, along and across the pile's axis, and are already combined.",
         "荷重はパイルキャップ下端での杭軸方向・直交方向の値で、組合せ済みとする。",
     ),
@@ -46,5 +50,6 @@ OUTSIDE: tuple[tuple[str, str], ...] = (
         "How bars that are not welded to a steel shell are held in the pile, and a square plate's own welds.",
         "鋼管に溶接しない補強筋の杭体側の定着、および角型プレート自体の溶接。",
     ),
+    ("The axial force in a socket joint.", "ソケット接合部の軸力。"),
     ("Torsion, fatigue and durability.", "ねじり、疲労、耐久性。"),
 )

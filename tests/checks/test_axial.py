@@ -7,7 +7,6 @@ from tests.joints import checked, codes
 ROAD = {"axial_method": "road_bridge", "installation": "driven", "length_mm": 30_000}
 NODULAR = {
     "pile_kind": "phc",
-    "diameter_mm": 600,
     "length_mm": 30_000,
     "pile_area_mm2": 148_000,
     "pile_fc_mpa": 105,
@@ -71,3 +70,8 @@ def test_the_enlarged_base_says_what_it_lacks_and_where_it_does_not_hold():
     tip = {"base": NODULAR, "tip_share": 0.3, "tip_modulus_mpa": 300}
     assert "axial_not_nodular" in codes(checked(**tip, pile_kind="cast_in_place"))
     assert spring(**tip, friction_cut_mm=29_000) is None
+
+
+def test_a_steel_shell_over_the_whole_length_is_a_finding():
+    shelled = {"pile_kind": "cast_in_place_steel", "steel_wall_mm": 16, "pile_fc_mpa": 27}
+    assert "axial_top_segment" in codes(checked(**ROAD, **shelled))

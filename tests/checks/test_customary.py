@@ -3,6 +3,7 @@ import math
 import pytest
 from shapely import box
 
+from bim_pilehead.calc.customary import worst_bar_share
 from tests.joints import BARS, checked, codes, load, named
 from tests.sites import on_cap
 
@@ -113,3 +114,25 @@ def test_other_bars_are_taken_by_diameter_and_yield():
 def test_a_stepped_cap_punches_at_its_least_height():
     check = named(on_cap(TWO_PILE_CAP, TWO_PILES, least_height=700)[0].result, "punching")
     assert check.demand == pytest.approx(3e6 / (math.pi * 1600 * 600))
+
+
+@pytest.mark.parametrize("bars", [{"bar_circle_mm": 1100}, {"bar_circle_mm": 950, "bar_layout": "square"}])
+def test_bars_beside_a_concrete_pile_hold_nothing(bars):
+    assert checked(load(-100), pile_kind="cast_in_place", **BARS | bars).status == "incomplete"
+
+
+def test_bars_off_the_centre_do_not_share_uplift_evenly():
+    assert checked(load(-200), **BARS | {"bar_count": 1}).status == "incomplete"
+    assert checked(load(-200), **BARS | {"bar_count": 2}).status == "pass"
+    # A lever: the nearer of two bars takes three quarters.
+    assert worst_bar_share([(100, 0), (-300, 0)]) == pytest.approx(1.5)
+
+
+def test_no_demand_on_no_capacity_passes():
+    result = checked(load(-500, 0, 10), embedment_mm=0, **BARS)
+    check = named(result, "shear_transfer")
+    assert (check.demand, check.capacity, check.ratio, result.status) == (0, 0, 0, "pass")
+
+
+def test_a_crushed_section_fails_even_with_no_moment():
+    assert named(checked(load(20_000, 10, 0), embedment_mm=0), "bending").status == "fail"

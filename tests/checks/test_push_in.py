@@ -107,3 +107,26 @@ def test_turning_and_moving_change_nothing(angle, shift):
 @given(st.floats(18, 60), st.floats(0.1, 20))
 def test_stronger_concrete_never_lowers_the_capacity(fc, gain):
     assert checked(cap_fc_mpa=fc + gain).values["R_long_kN"] > checked(cap_fc_mpa=fc).values["R_long_kN"]
+
+
+def test_an_unfilled_head_has_no_inner_keys_and_no_disc():
+    assert named(checked(load(8500, term="long"), pile_filled=False), "push_in").ratio == pytest.approx(
+        1.460, abs=1e-3
+    )
+    ring = checked(load(1, term="long"), pile_kind="phc", wall_mm=130, pile_filled=False)
+    assert named(ring, "push_in").capacity == pytest.approx(9 * math.pi * 130 * 870 / 1e3)
+    assert checked(load(1), pile_kind="phc", wall_mm=None, pile_filled=False).status == "incomplete"
+    assert checked(load(5000, 100, 900), pile_filled=False).status == "incomplete"
+
+
+@pytest.mark.parametrize(
+    ("depth", "pitch", "rings"), [(None, 500, 2), (None, 250, 4), (600, 300, 3), (250, 300, 1)]
+)
+def test_only_the_outer_rings_inside_the_cap_count(depth, pitch, rings):
+    deep = {"embedment_mm": 1000, "cap_height_mm": 2000, "outer_key_count": 4}
+    assert checked(**deep, key_pitch_mm=pitch, key_depth_mm=depth).values["outer_rings"] == rings
+
+
+def test_a_pass_never_rests_on_a_weld_wider_than_its_ring():
+    assert checked(load(11_000, term="long"), weld_leg_mm=14).status == "incomplete"
+    assert checked(load(8500, term="long"), weld_leg_mm=14).status == "pass"

@@ -83,3 +83,15 @@ def test_proportions_outside_the_tests_are_a_finding():
 def test_a_column_wider_than_its_socket_is_refused():
     with pytest.raises(PileHeadError, match="column_diameter_mm"):
         checked(base=PLAIN, column_diameter_mm=500)
+
+
+def test_more_holes_than_the_socket_is_deep_are_refused():
+    with pytest.raises(PileHeadError, match="rib_hole_count"):
+        checked(base=RIBBED, **HOLES | {"rib_hole_count": 20})
+
+
+def test_the_remedy_names_only_what_the_check_lacks():
+    result = checked(load(1, 10, 10), base=PLAIN, socket_safety_factor=None, load_height_mm=None)
+    assert [one.data["names"] for one in result.findings if one.code == "missing_inputs"] == [
+        "socket_safety_factor"
+    ]

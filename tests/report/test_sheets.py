@@ -55,6 +55,7 @@ RIBS = {
 }
 
 JOINTS = [
+    PHC | {"pile_filled": False, "loads": [load("L", "long", 1000)]},
     PIPE | BARS | {"corrosion_mm": 1},
     PIPE
     | BARS
