@@ -141,7 +141,8 @@ def _pairs(points: Points) -> list[tuple[float, float]]:
 
 
 def _rounded(points: Points) -> Points:
-    return points.round(_DECIMALS) + 0j  # adding zero clears negative zeros
+    # Twice, or the noise of world coordinates would send a drawn 0.005 either way and split alike heads.
+    return points.round(_DECIMALS + 2).round(_DECIMALS) + 0j  # adding zero clears negative zeros
 
 
 def _reach(inputs: Inputs) -> float:
