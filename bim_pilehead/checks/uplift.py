@@ -22,7 +22,7 @@ OFF_CENTRE = Reason(
     "bars_off_centre",
     "incomplete",
     (
-        "The anchor bars are not centred on the pile, and in case {case} some would take more than their share.",
+        "The anchor bars are off the pile's centre, and in case {case} some would be overloaded.",
         "Space them evenly, add bars, or check the pull-out by other means.",
     ),
     (
