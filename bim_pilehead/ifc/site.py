@@ -8,6 +8,7 @@ import numpy as np
 from bim_pilehead.ifc.find import reasons
 from bim_pilehead.ifc.find.assembly import (
     doubt_caps,
+    fill_pockets,
     make_caps,
     make_pile,
     numbered,
@@ -56,6 +57,7 @@ def _site(search: Search, rosters: list[Roster]) -> Site:
     unused = [member for member in search.survey.members if member not in used]
     unmeasured = [member for member in unused if _is_lost_pile(member)]
     doubt_caps(search)
+    fill_pockets(search.stacks)
     cap_ids = numbered(bodies, place_of)
     fittings = _fittings(search.stacks, rosters)
     entries: list[Stack | Member] = [*search.stacks, *unmeasured]

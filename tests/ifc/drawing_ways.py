@@ -61,6 +61,41 @@ def _primitives(d):
     return d.new("CsgSolid", d.less(outer, inner))
 
 
+def _advanced(d):
+    """Two half cylinders outside and two inside, between two rings."""
+    made, rims = [], {TOE: [], TOP: []}
+
+    def face(surface, sense, *loops):
+        edges = [[d.new("OrientedEdge", EdgeElement=e, Orientation=way) for e, way in loop] for loop in loops]
+        bounds = [
+            d.new("FaceBound" if i else "FaceOuterBound", d.new("EdgeLoop", e), True)
+            for i, e in enumerate(edges)
+        ]
+        made.append(d.new("AdvancedFace", bounds, surface, sense))
+
+    for radius in (500, 478):
+        corners = {
+            end: [d.new("VertexPoint", d.point((x, 0, end[2]))) for x in (radius, -radius)] for end in rims
+        }
+        arcs = {}
+        for end, (a, b) in corners.items():
+            curve = d.new("Circle", d.axes(end), d.length(radius))
+            arcs[end] = [d.new("EdgeCurve", a, b, curve, True), d.new("EdgeCurve", b, a, curve, True)]
+            rims[end].append(arcs[end])
+        seams = [
+            d.new("EdgeCurve", a, b, d.new("Polyline", [a.VertexGeometry, b.VertexGeometry]), True)
+            for a, b in zip(corners[TOE], corners[TOP], strict=True)
+        ]
+        for i in (0, 1):
+            loop = [(arcs[TOE][i], True), (seams[1 - i], True), (arcs[TOP][i], False), (seams[i], False)]
+            loop = loop if radius == 500 else [(edge, not way) for edge, way in loop[::-1]]
+            face(d.new("CylindricalSurface", d.axes(TOE), d.length(radius)), radius == 500, loop)
+    for end, (outer, inner) in rims.items():
+        up = end == TOP
+        face(d.new("Plane", d.axes(end)), up, [(e, up) for e in outer], [(e, not up) for e in inner])
+    return d.new("AdvancedBrep", d.new("ClosedShell", made))
+
+
 PILES = {
     "hollow profile": lambda d: [d.tube(1000, 22, LENGTH, TOP)],
     "extruded downward": lambda d: [d.extrusion(d.circle(1000, 22), LENGTH, TOP, along=(0, 0, -1))],
@@ -94,6 +129,7 @@ PILES = {
     "two segments": lambda d: [d.tube(1000, 14, 20_000, (0, 0, -9900)), d.tube(1000, 22, 10_000, TOP)],
 }
 PILES_SINCE_IFC4 = {
+    "advanced brep": lambda d: [_advanced(d)],
     "indexed arcs": lambda d: [_between(d, _indexed_arcs(d, 500), _indexed_arcs(d, 478))],
     "triangle set": lambda d: [faces.triangle_set(d, PIPE)],
     "polygon set": lambda d: [faces.polygon_set(d, PIPE)],

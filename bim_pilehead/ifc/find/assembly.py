@@ -11,7 +11,7 @@ from bim_pilehead.ifc.find.keys import key_rings
 from bim_pilehead.ifc.find.members import Member, Part, grown
 from bim_pilehead.ifc.find.pairing import Body
 from bim_pilehead.ifc.find.piles import THINNEST_MM, Search
-from bim_pilehead.ifc.find.seat import piece_at, seat_in
+from bim_pilehead.ifc.find.seat import imprint, piece_at, seat_in
 from bim_pilehead.ifc.find.stacks import Stack
 from bim_pilehead.ifc.geometry.guards import UNREADABLE
 from bim_pilehead.ifc.geometry.placement import Vector
@@ -141,6 +141,16 @@ def doubt_caps(search: Search) -> None:
             unsure[index].findings.append(finding)
 
 
+def fill_pockets(stacks: list[Stack]) -> None:
+    """A pocket that a pile fills is no edge, for that pile or its neighbours."""
+    circles: dict[Body, list[tuple[float, float, float]]] = {}
+    for stack in stacks:
+        if stack.pairing and not stack.pairing.body.mass.block:
+            circles.setdefault(stack.pairing.body, []).append(imprint(stack.shaft, stack.pairing.stretch))
+    for body, imprints in circles.items():
+        body.mass = body.mass.plugged(np.array(imprints))
+
+
 def _round_head(shaft: Shaft, reach: float, search: Search) -> list[Part]:
     return search.survey.near(grown(shaft.top_mm * 2, reach, 0.0, reach))
 
@@ -164,6 +174,8 @@ def _seat(stack: Stack, cap_ids: dict[Body, str], search: Search) -> tuple[Seat 
         findings.append(reasons.CAP_UNREADABLE(element=reasons.label(cap.element), cause=cap.fault))
     if seat and not _CAP_HEIGHTS_MM[0] <= seat.cap_height_mm <= _CAP_HEIGHTS_MM[1]:
         findings.append(reasons.WRONG_CAP_SIZE(height_mm=seat.cap_height_mm))
+    if pairing.body.is_beam and cap.role != "cap":
+        findings.append(reasons.UNDER_A_BEAM(cap=reasons.label(cap.element)))
     if stack.head.is_fused:
         findings.append(reasons.FUSED())
     return seat, findings + _damage(cap)

@@ -36,15 +36,22 @@ def columns_on(cap: Body, near: list[Part], piles: set[Part]) -> tuple[Column, .
             depth = (shaft.top_mm[2] - level) / shaft.axis[2]
             feet.setdefault(part.member, []).append((shaft.footprint(depth), level))
     found = [(member, column) for member, on_cap in feet.items() for column in _columns(member, on_cap)]
-    has_declared = any(member.kind == "column" for member in feet)
-    kept: list[Column] = []
-    for member, column in sorted(found, key=lambda pair: -round(pair[1].footprint.area)):
-        # Neither a steel core nor a drain pipe is a second column.
-        is_inside = any(shapely.intersects_xy(other.footprint, *column.foot_mm[:2]) for other in kept)
-        is_minor = has_declared and member.kind != "column" and column.footprint.area < _MINOR_MM2
-        if not (is_inside or is_minor):
-            kept.append(column)
-    return tuple(column for _, column in found if column in kept)
+    if any(member.kind == "column" for member in feet):
+        found = [
+            (m, column) for m, column in found if m.kind == "column" or column.footprint.area >= _MINOR_MM2
+        ]
+    return _outermost([column for _, column in found])
+
+
+def _outermost(columns: list[Column]) -> tuple[Column, ...]:
+    """Neither a steel core nor a drain pipe inside a column is a second column."""
+    if len(columns) < 2:
+        return tuple(columns)
+    sizes = [(round(column.footprint.area), -index) for index, column in enumerate(columns)]
+    tree = shapely.STRtree([column.footprint for column in columns])
+    pairs = tree.query([shapely.Point(column.foot_mm[:2]) for column in columns], "intersects").T.tolist()
+    inner = {index for index, around in pairs if sizes[around] > sizes[index]}
+    return tuple(column for index, column in enumerate(columns) if index not in inner)
 
 
 def _as_column(part: Part) -> Shaft | None:

@@ -103,11 +103,12 @@ class Member:
             boxes = self.boxes
             if len(parts) > 1 or len(boxes) != 1:
                 boxes = list(map(tuple, solid_boxes([(p.shape.solid, p.matrix) for p in parts]).tolist()))
+            for part, box in zip(parts, boxes, strict=False):
+                part.box = box
+            _drop_far_voids(parts)
         except UNREADABLE as error:
             self.fail(error)
             return []
-        for part, box in zip(parts, boxes, strict=False):
-            part.box = box
         return parts
 
     def parts_in(self, box: Box) -> list["Part"]:
@@ -198,6 +199,18 @@ class Part:
             return False
         width = shaft.section.width_mm
         return shaft.length_mm >= SLENDER * width and shaft.section.breadth_mm <= PANEL * width
+
+
+def _drop_far_voids(parts: list[Part]) -> None:
+    """An element's openings are given to all its parts, and most miss any one of them."""
+    voids = list({void: None for part in parts for void in part.voids}) if len(parts) > 1 else []
+    if not voids:
+        return
+    boxes = solid_boxes([(void, IDENTITY) for void in voids])
+    for part in parts:
+        meets = ((boxes[:, :3] <= part.box[3:]) & (boxes[:, 3:] >= part.box[:3])).all(axis=1)
+        near = {voids[index] for index in np.flatnonzero(meets)}
+        part.voids = tuple(void for void in part.voids if void in near)
 
 
 def grown(box: Box, sideways: float, down: float, up: float) -> Box:

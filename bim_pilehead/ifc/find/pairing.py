@@ -7,16 +7,17 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from bim_pilehead.ifc.find.members import Member, Part, grown
-from bim_pilehead.ifc.find.seat import Stretch, stretch_at
+from bim_pilehead.ifc.find.stretch import Stretch, stretch_at
 from bim_pilehead.ifc.geometry.guards import UNREADABLE
 from bim_pilehead.ifc.geometry.mass import TOUCH_MM, Mass
 from bim_pilehead.ifc.geometry.section import sides_of
 from bim_pilehead.ifc.geometry.shaft import Shaft
 
-GREATEST_GAP_MM = 2000.0  # under something that the model calls a cap; half of it otherwise
+GREATEST_GAP_MM = 2000.0  # under something that the model calls a cap
 _THINNEST_MM = 200.0  # anything thinner is blinding, a plate or a floor
 _BEAM = 4.0  # length over width in plan
 _WIDEST_BEAM_MM = 1500.0
+_COMPACT_MM2 = 400e6
 
 
 @dataclass(eq=False)
@@ -40,6 +41,10 @@ class Body:
     def is_beam(self) -> bool:
         width, length = sides_of(self.mass.envelope.plan)
         return self.evidence < 3 and length > _BEAM * width and width < _WIDEST_BEAM_MM
+
+    @property
+    def is_compact(self) -> bool:
+        return bool(self.mass.envelope.plan.area <= _COMPACT_MM2)
 
     @cached_property
     def edge(self) -> BaseGeometry:
@@ -113,7 +118,7 @@ class Caps:
             try:
                 if _could_be_cap(part):
                     parts = _touching(part)
-                    body = Body(part.member, parts, Mass([part.placed for part in parts]))
+                    body = Body(part.member, parts, Mass.of([part.placed for part in parts]))
                     if body.mass.envelope.plan.area > 0:
                         self._bodies |= dict.fromkeys(parts, body)
             except UNREADABLE as error:
@@ -143,10 +148,10 @@ def _touching(first: Part) -> list[Part]:
     if len(first.member.parts) == 1:
         return parts
     for part in parts:
-        plan = Mass([part.placed]).envelope.plan
+        plan = Mass.of([part.placed]).envelope.plan
         for other in part.member.parts_in(grown(part.box, TOUCH_MM, TOUCH_MM, TOUCH_MM)):
             is_new = other not in parts and _could_be_cap(other)
-            if is_new and Mass([other.placed]).envelope.plan.distance(plan) <= TOUCH_MM:
+            if is_new and Mass.of([other.placed]).envelope.plan.distance(plan) <= TOUCH_MM:
                 parts.append(other)
     return parts
 
@@ -163,7 +168,14 @@ def _is_plausible(pairing: Pairing, shaft: Shaft) -> bool:
         plan = body.mass.envelope.plan
         if 2 * shapely.minimum_bounding_radius(plan) <= shaft.section.diameter_mm + TOUCH_MM:
             return False  # the pipe's filling
-    return pairing.gap_mm <= (GREATEST_GAP_MM if body.evidence else GREATEST_GAP_MM / 2)
+    if body.evidence:
+        return pairing.gap_mm <= GREATEST_GAP_MM
+    if body.is_beam:
+        return pairing.gap_mm <= TOUCH_MM
+    if body.is_compact:
+        return pairing.gap_mm <= GREATEST_GAP_MM / 2
+    # A wide proxy with no telling name is as likely to be soil as a raft.
+    return body.member.kind != "other" and pairing.gap_mm <= _THINNEST_MM
 
 
 def _rank(pairing: Pairing, shaft: Shaft, axis: shapely.Point) -> tuple[float, ...]:

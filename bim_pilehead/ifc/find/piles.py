@@ -28,7 +28,6 @@ _LONG_MM = 5000.0
 _BURIED_MM = 1000.0
 _AT_LEVEL_MM = 500.0
 _THICK_MM = 300.0
-_COMPACT_MM2 = 100e6
 
 
 class Search:
@@ -176,8 +175,7 @@ def _looks_like_a_pile(stack: Stack) -> bool:
         is_long = shaft.length_mm >= _LONG_MM and not on_a_storey and abs(_depth_mm(stack)) > _AT_LEVEL_MM
         return is_long or _depth_mm(stack) > _BURIED_MM or _is_under_a_block(stack)
     if pairing and _is_under_a_block(stack):
-        is_compact = pairing.body.mass.envelope.plan.area <= _COMPACT_MM2
-        return not on_a_storey or (is_compact and shaft.length_mm >= _LONG_MM)
+        return not on_a_storey or (pairing.body.is_compact and shaft.length_mm >= _LONG_MM)
     is_buried = shaft.top_mm[2] <= model.ground_mm + _AT_LEVEL_MM and shaft.length_mm >= _LONG_MM
     if pairing:
         return shaft.length_mm >= _LONG_MM and _depth_mm(stack) > shaft.length_mm / 2
@@ -211,7 +209,7 @@ def _stands_on_nothing(stack: Stack) -> bool:
         if not is_at_toe or part.member is stack.head.member or part.member.hint == "ground":
             continue
         try:
-            if Mass([part.placed]).envelope.plan.convex_hull.distance(shapely.Point(x, y)) < reach:
+            if Mass.of([part.placed]).envelope.plan.convex_hull.distance(shapely.Point(x, y)) < reach:
                 return False
         except UNREADABLE as error:
             part.member.fail(error)

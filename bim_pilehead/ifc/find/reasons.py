@@ -158,6 +158,31 @@ BESIDE = Reason(
         "杭を移動するか、パイルキャップを広げてください。",
     ),
 )
+UNDER_A_BEAM = Reason(
+    "cap_is_a_beam",
+    "warning",
+    (
+        "The only body on this pile is {cap}, which is shaped like a beam. It is taken as the cap.",
+        "If the cap is in another file, give that file too.",
+    ),
+    (
+        "この杭の上には梁状の {cap} しかないため、これをパイルキャップとしています。",
+        "パイルキャップが別のファイルにある場合は、そのファイルも指定してください。",
+    ),
+)
+ENCASED = Reason(
+    "encased_pipe",
+    "warning",
+    (
+        "The pipe is drawn inside a solid of {diameter_mm:.0f} mm. The pipe is taken as the pile.",
+        "If the solid is the pile, give diameter_mm and pile_kind under [[piles]] in the project file.",
+    ),
+    (
+        "径 {diameter_mm:.0f} mm の中実体の中に管が描かれているため、管を杭としています。",
+        "中実体が杭であれば、プロジェクトファイルの [[piles]] で "
+        "diameter_mm と pile_kind を指定してください。",
+    ),
+)
 ASKEW = Reason(
     "head_askew",
     "warning",

@@ -5,6 +5,7 @@ from bim_pilehead.ifc.find.members import Part, grown
 from bim_pilehead.ifc.find.survey import Survey
 from bim_pilehead.ifc.geometry.mass import TOUCH_MM
 from bim_pilehead.ifc.geometry.shaft import Shaft
+from bim_pilehead.ifc.geometry.solids import Prism
 from bim_pilehead.model.findings import Finding
 from bim_pilehead.model.site import Socket
 
@@ -62,7 +63,8 @@ def _pipe_on(pile: Shaft, part: Part) -> Shaft | None:
         return None
     if not (x0 - radius < head[0] < x1 + radius and y0 - radius < head[1] < y1 + radius):
         return None
-    pipe = part.shaft
+    is_square = isinstance(part.shape.solid, Prism) and not part.shape.solid.section.is_round
+    pipe = None if is_square else part.shaft
     if pipe is None or not pipe.section.is_round or part.member.role == "cap":
         return None
     if pipe.section.wall_mm is None and part.member.kind == "footing":

@@ -9,12 +9,13 @@ from bim_pilehead.ifc.find.sockets import column_in
 from bim_pilehead.ifc.find.survey import SUPPORT_BELOW_MM, Survey
 from bim_pilehead.ifc.geometry.fitting import RING_HEIGHT_MM
 from bim_pilehead.ifc.geometry.mass import TOUCH_MM
-from bim_pilehead.ifc.geometry.section import circle
+from bim_pilehead.ifc.geometry.section import Section, circle
 from bim_pilehead.ifc.geometry.shaft import Shaft
 from bim_pilehead.model.findings import Finding
 from bim_pilehead.model.site import Socket
 
 _SPLICE_MM = 100.0  # the widest gap between segments
+_END_PLATE_MM = 40.0
 _SAME = 0.05  # diameters that differ by less are one size
 _STEP = 1.7  # the greatest change of diameter at a splice
 
@@ -116,22 +117,34 @@ def _joins(piece: Piece, pieces: list[Piece], near: list[Part], survey: Survey, 
 def _joined(pieces: list[Piece], near: list[Part]) -> Stack:
     top, toe = min(p.top_mm for p in pieces), max(p.toe_mm for p in pieces)
     segments = sorted((p for p in pieces if p.is_segment), key=lambda p: round(p.top_mm)) or pieces[:1]
-    at_head = [p for p in segments if p.top_mm <= segments[0].top_mm + _SPLICE_MM]
+    at_head = [p for p in segments if p.top_mm <= segments[0].top_mm + _END_PLATE_MM]
     at_head = [p for p in at_head if p.shaft.length_mm >= p.shaft.section.diameter_mm] or at_head
-    head, *inside = sorted(at_head, key=lambda p: -round(p.shaft.section.diameter_mm))
-    section, steel_wall = head.shaft.section, None
-    for lining in (p.shaft.section for p in inside):
-        if section.wall_mm and lining.wall_mm and abs(lining.diameter_mm - section.bore_mm) <= TOUCH_MM:
-            steel_wall = steel_wall or section.wall_mm
-            section = circle(section.diameter_mm, (section.diameter_mm - lining.bore_mm) / 2)
-    if section.is_round and section.wall_mm is None and inside and _is_bare_tube(inside[0].part):
-        bore = inside[0].shaft.section.diameter_mm
-        if bore < section.diameter_mm - TOUCH_MM:
-            section = circle(section.diameter_mm, (section.diameter_mm - bore) / 2)
+    head, *inside = sorted(
+        at_head, key=lambda p: (-round(p.shaft.section.diameter_mm), not p.shaft.section.wall_mm)
+    )
+    findings = [finding for p in segments if p is not head and (finding := _copy_of(head, p))]
+    if head.shaft.section.wall_mm is None and inside and inside[0].shaft.section.wall_mm:
+        # Soil cement round a steel pipe, say. The smaller of the two is the safe one.
+        findings.append(reasons.ENCASED(diameter_mm=head.shaft.section.diameter_mm))
+        head, *inside = inside
+    section, steel_wall = _lined(head.shaft.section, inside)
     shaft = replace(head.shaft, top_mm=head.shaft.at(top - head.top_mm), length_mm=toe - top, section=section)
     ordered = [head.part, *(p.part for p in segments if p is not head)]
-    findings = [finding for p in segments if p is not head and (finding := _copy_of(head, p))]
     return Stack(shaft, head.part, [p.part for p in pieces], ordered, near, steel_wall, findings)
+
+
+def _lined(section: Section, inside: list[Piece]) -> tuple[Section, float | None]:
+    """The section with what lines it, and the shell's own wall if it is lined."""
+    diameter, steel_wall = section.diameter_mm, None
+    for piece in inside:
+        lining = piece.shaft.section
+        if section.wall_mm and lining.wall_mm and abs(lining.diameter_mm - section.bore_mm) <= TOUCH_MM:
+            steel_wall = steel_wall or section.wall_mm
+            section = circle(diameter, (diameter - lining.bore_mm) / 2)
+        elif section.is_round and not section.wall_mm and _is_bare_tube(piece.part):
+            wall = (diameter - lining.diameter_mm) / 2
+            section = circle(diameter, wall) if wall > TOUCH_MM / 2 else section
+    return section, steel_wall
 
 
 def _is_bare_tube(part: Part) -> bool:

@@ -72,7 +72,10 @@ class Curves:
             return np.array([self._on_line(basis, trim) for trim in trims])
         if basis.is_a() not in ("IfcCircle", "IfcEllipse"):
             raise Unsupported
-        start, end = (self._angle(basis, trim) for trim in trims)
+        # More than two turns can only be degrees, whatever unit the file declares.
+        in_degrees = any(trim.is_a() != "IfcCartesianPoint" and abs(trim[0]) > 2 * tau for trim in trims)
+        unit = min(self._radians_per_unit, tau / 360) if in_degrees else self._radians_per_unit
+        start, end = (self._angle(basis, trim, unit) for trim in trims)
         sense = 1 if curve[3] else -1
         sweep = (sense * (end - start)) % tau
         return self._conic(basis, start, sense * (sweep if sweep > 1e-6 else tau))
@@ -83,9 +86,9 @@ class Curves:
         run = np.array(self._placements.direction(line[1][0])[:2]) * line[1][1]
         return self._in_mm(line[0][0][:2] + run * trim[0])
 
-    def _angle(self, conic: Entity, trim: Entity) -> float:
+    def _angle(self, conic: Entity, trim: Entity, radians_per_unit: float) -> float:
         if trim.is_a() != "IfcCartesianPoint":
-            return float(trim[0]) * self._radians_per_unit
+            return float(trim[0]) * radians_per_unit
         frame = self._placements.axes(conic[0])
         x, y = (self._in_mm(trim[0][:2]) - frame[:2, 3]) @ frame[:2, :2] / self._semi_axes(conic)
         return atan2(y, x)

@@ -139,12 +139,17 @@ def _end(local: Mesh, section: Section, sense: int) -> tuple[float, Array]:
     square = sense * last, np.array(_UP)
     if _breadth(local.vertices[outermost]) > section.width_mm / 2:
         return square
+    rim = local.vertices[heights > last - min(section.diameter_mm, float(np.ptp(heights)) / 2)]
+    plane = np.column_stack((rim[:, :2] - section.centre_mm, np.ones(len(rim))))
+    fit, _, rank, _ = np.linalg.lstsq(plane, rim[:, 2], rcond=None)
+    if rank == 3 and np.abs(plane @ fit - rim[:, 2]).max() < 2 * _LEVEL_MM:
+        normal = np.array((-fit[0], -fit[1], 1.0))
+        return float(fit[2]), normal / np.linalg.norm(normal)
     faces = np.unique(local.faces[outermost[local.starts]])
     areas = local.areas[faces]
     ends = faces[np.abs(areas[:, 2]) > 0.5 * np.linalg.norm(areas, axis=1)]
     if not len(ends):
-        # An open end: take the middle of its rim.
-        return sense * (last + float(heights[heights > last - section.diameter_mm].min())) / 2, square[1]
+        return square
     face = ends[np.abs(local.areas[ends, 2]).argmax()]
     normal, point = local.areas[face] / local.areas[face, 2], local.face_points[face]
     level = float(point[2] + (point[:2] - section.centre_mm) @ normal[:2])

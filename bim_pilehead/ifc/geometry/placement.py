@@ -56,10 +56,11 @@ def bodies_of(product: Entity) -> list[Entity]:
     bodies: list[Entity] = []
     others: list[Entity] = []
     for representation in representations:
-        identifier, kind = (representation[1] or "").lower(), (representation[2] or "").lower()
-        if identifier in _NOT_BODIES or kind.startswith(_NOT_SOLID_TYPES):
-            continue
-        (bodies if identifier == "body" else others).append(representation)
+        identifier = (representation[1] or "").lower()
+        if identifier not in _NOT_BODIES and not (representation[2] or "").lower().startswith(
+            _NOT_SOLID_TYPES
+        ):
+            (bodies if identifier == "body" else others).append(representation)
     if len(bodies) < 2:
         return bodies or others[:1]
     # Bodies in different contexts are other views of the same solid.

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from bim_pilehead.ifc.geometry.curves import Unsupported
+from bim_pilehead.ifc.geometry.cylinders import read_cylinder
 from bim_pilehead.ifc.geometry.faces import read_faces, read_shells
 from bim_pilehead.ifc.geometry.guards import MAX_ITEMS_IN_ELEMENT, BadGeometry, Entity, refusal
 from bim_pilehead.ifc.geometry.kernel import kernel_mesh
@@ -118,6 +119,9 @@ class Solids:
         if kind == "IfcBlock":
             section = measure(shapely.box(0, 0, item[1] * scale, item[2] * scale))
             return [Shape(Prism(section, self.placements.axes(item[0]), (0.0, 0.0, item[3] * scale)))]
+        if kind == "IfcAdvancedBrep":
+            section, base, length = read_cylinder(item, self.placements)
+            return [Shape(Prism(section, base, (0.0, 0.0, length)))]
         if kind == "IfcSweptDiskSolid":
             return [Shape(self._straight_disk(item))]
         if (mesh := read_faces(item, scale)) is not None:

@@ -169,6 +169,12 @@ def test_a_filled_pipe_keeps_its_wall(d):
     assert (pile.wall_mm, pile.steel_wall_mm) == (approx(22), None)
 
 
+def test_a_pipe_in_soil_cement_is_the_pile(d):
+    d.element("Pile", "P1", d.tube(1400, None, 31_000), d.tube(1000, 22, 30_000))
+    (pile,) = d.read().piles
+    assert (pile.diameter_mm, pile.wall_mm, codes(pile)) == (approx(1000), approx(22), ["encased_pipe"])
+
+
 def test_a_thick_end_does_not_thicken_the_wall(d):
     outline = [(1000, -9000), (1000, 0), (600, 0), (600, -20), (956, -20), (956, -9000)]
     d.element("Pile", "P1", faces.brep(d, faces.lathed(outline)))
@@ -217,9 +223,9 @@ def test_a_declared_pile_is_never_dropped_silently(d):
     lost = [
         d.element("Pile", "No body"),
         d.element("Pile", "No depth", d.extrusion(d.circle(500), 0)),
-        d.element("Pile", "No profile", d.extrusion(None, 9000)),
+        d.element("Pile", "No profile", d.new("ExtrudedAreaSolid", Depth=9.0)),
         d.element("Pile", "Lying", d.tube(500, None, 9000, axis=(0, 1, 0))),
-        d.element("Pile", "No axis", d.new("RevolvedAreaSolid", d.circle(500), d.axes(), None, 360.0)),
+        d.element("Pile", "No axis", d.new("RevolvedAreaSolid", d.circle(500), d.axes(), Angle=360.0)),
         d.element("Beam", "杭", d.extrusion(d.circle(-500), 9000), at=(0, 30_000, 0)),
     ]
     panel = d.element("Pile", "Panel", d.box(500, 2500, 20_000), at=(20_000, 0, 0))
@@ -243,7 +249,7 @@ def test_a_cap_that_will_not_mesh_is_reported(d):
     assert (site.piles[0].seat, codes(site)) == (None, ["unreadable_geometry"])
     assert cap.GlobalId in site.findings[0].message
     d.cap((0, 450, 0), (9000, 1200, 1500), "Beam", "FG1")
-    assert codes(d.read().piles[0]) == ["cap_unreadable"]
+    assert codes(d.read().piles[0]) == ["cap_is_a_beam", "cap_unreadable"]
 
 
 def test_a_role_reaches_an_assemblys_parts_but_not_a_caps_piles(d):

@@ -81,6 +81,34 @@ def test_a_pile_that_ends_in_the_blinding_is_short_of_its_cap(d):
     assert codes(only(d)) == ["short_of_cap"]
 
 
+def test_soil_and_a_beam_overhead_are_no_cap(d):
+    d.cap((0, 0, -2000), (50_000, 50_000, 3000), "BuildingElementProxy", "A")
+    d.cap((0, 0, 400), (9000, 1200, 900), "Beam", "B")
+    d.pile()
+    assert only(d).seat is None
+
+
+def test_a_beam_that_holds_the_head_is_named(d):
+    d.cap((0, 0, 0), (9000, 1400, 900), "Beam", "B")
+    d.pile()
+    assert codes(only(d)) == ["cap_is_a_beam"]
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_raked_triangulated_pile_whose_points_are_rounded_to_the_millimetre(seed):
+    d, chance = Drawing(), np.random.default_rng(seed)
+    lean = chance.uniform(-0.15, 0.15, 2)
+    shear = np.array([(1, 0, lean[0]), (0, 1, lean[1]), (0, 0, 1)])
+    surface = faces.moved(
+        faces.triangulated(faces.pipe(1000, 22, -20_000, 0)), (*chance.random(2), 100), shear
+    )
+    d.element("Pile", "P1", faces.brep(d, [[[tuple(map(round, p)) for p in loop]] for (loop,) in surface]))
+    d.cap()
+    pile = only(d)
+    assert (pile.diameter_mm, pile.wall_mm, pile.seat.embedment_mm) == approx((1000, 22, 100), abs=1.5)
+    assert pile.length_mm == approx(20_000 * math.hypot(1, *lean), abs=2)
+
+
 def test_piles_and_caps_in_different_files_and_units(d):
     other = Drawing("IFC2X3", "mm", name="caps.ifc", **FAR)
     cap = other.cap()
@@ -218,6 +246,27 @@ def test_a_pocket_made_by_an_opening_keeps_the_embedment(d):
     assert (pile.seat.embedment_mm, pile.seat.cap_height_mm, pile.seat.plan.area) == approx(
         (100, 1250, 2500**2)
     )
+
+
+@pytest.mark.parametrize("faceted", [False, True])
+def test_a_neighbours_pocket_is_no_edge(d, faceted):
+    block, solid = faces.prism(rectangle(5000, 2500), 0, 1250), d.box(5000, 2500, 1250)
+    for x, depth in ((-1250, 100), (1250, 300)):
+        block[0].append(faces.at_level(np.add(ring(1000), (x, 0)), 0))
+        block += faces.prism(np.add(ring(1000), (x, 0)), 0, depth)[1:]
+        solid = d.less(solid, d.tube(1000, None, 500, (x, 0, depth)))
+        d.pile((x, 0, depth))
+    d.element("Footing", "F1", faces.brep(d, block) if faceted else solid)
+    seats = [pile.seat for pile in d.read().piles]
+    assert [seat.embedment_mm for seat in seats] == approx([100, 300])
+    assert [seat.plan.area for seat in seats] == approx([5000 * 2500] * 2)
+
+
+def test_a_raked_piles_pocket(d):
+    d.cut(d.cap(), d.tube(1000, None, 3000, (0, 0, 400), raked(12)))
+    d.pile((0, 0, 400), rake_deg=12)
+    pile = only(d)
+    assert (pile.seat.embedment_mm, pile.seat.plan.area, codes(pile)) == (approx(400), approx(2500**2), [])
 
 
 def test_a_wide_pocket_holds_nothing_sideways(d):
