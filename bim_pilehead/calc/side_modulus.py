@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from bim_pilehead.calc.rings import Ring, bending_stiffness
 
-CONSTANTS = (0.96, 2.7, 0.76, 0.98, 0.68)
+CONSTANTS = (0.96, 2.68, 0.77, 0.98, 0.69)
 
 # What the fitted joints span.
 EMBEDMENTS = (0.1, 2.0)
@@ -19,6 +19,10 @@ REACHES = (1.1, 2.2)
 MOST_AXIAL_RATIO = 1 / 3
 # From N/(Fc·A) = this × (ℓ/D)² on, the pile top carries most of the moment and no side modulus helps.
 TOP_GOVERNS = 0.6
+# The least ℓ/D that the fit serves, and that for an empty steel pipe, whose wall bends locally.
+SHALLOWEST = 0.15
+SHALLOWEST_PIPE = 1.0
+PIPE_SOLIDITY = 0.3
 # From this ℓ/D on, the initial stiffness under compression is too high for most piles.
 DEEP = 0.3
 
@@ -65,8 +69,9 @@ def is_backed(depth: float, stub: Stub, axial_ratio: float) -> bool:
 
     `depth` is ℓ/D, and `axial_ratio` is N/(Fc·πD²/4).
     """
+    shallowest = SHALLOWEST_PIPE if stub.solidity < PIPE_SOLIDITY else SHALLOWEST
     return (
-        EMBEDMENTS[0] <= depth <= EMBEDMENTS[1]
+        shallowest <= depth <= EMBEDMENTS[1]
         and STIFFNESSES[0] <= stub.stiffness <= STIFFNESSES[1]
         and stub.reach >= REACHES[0]
         and 0 <= axial_ratio <= MOST_AXIAL_RATIO

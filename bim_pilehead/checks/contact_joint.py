@@ -8,7 +8,7 @@ from bim_pilehead.checks.contact_section import cap_concrete, cap_radius, pile_r
 from bim_pilehead.checks.form import Form
 from bim_pilehead.model.errors import PileHeadError
 
-# Nine modes are within 1% of many more. Two, as in Wada et al., can be wrong many times over.
+# Nine modes are within 2% of many more. Two, as in Wada et al., can be wrong many times over.
 USUAL_MODES = 9
 _FLUSH_DIAMETERS = 0.001  # a shallower socket is a drawing's rounding
 

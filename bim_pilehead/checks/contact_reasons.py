@@ -94,7 +94,8 @@ UNMESHABLE = Reason(
         "Check the walls, corrosion_mm, embedment_mm and cap_height_mm.",
     ),
     (
-        "肉厚または杭頭上のコンクリートが D/1000 より薄いか、埋込み長が 10·D を超えるため、接触解析ができません。",
+        "肉厚または杭頭上のコンクリートが D/1000 より薄いか、埋込み長が 10·D を超えるため、"
+        "接触解析ができません。",
         "肉厚、corrosion_mm、embedment_mm、cap_height_mm を確認してください。",
     ),
 )

@@ -82,7 +82,7 @@ def _pressure_diagrams(axes: Axes, result: ContactResult, longest: float) -> Non
 def _pressure_maps(figure: Figure, side: Axes, top: Axes, result: ContactResult) -> None:
     angle, r, _, pressure = _grid(result, "top")
     if not result.idealisation.pile[0].inner_diameter_mm:  # the axis has no node
-        r, pressure = np.insert(r, 0, 0.0, axis=1), np.insert(pressure, 0, pressure[:, 0].mean(), axis=1)
+        r, pressure = np.insert(r, 0, 0.0, axis=1), np.insert(pressure, 0, pressure[:, 0], axis=1)
     both_halves = np.radians(np.concatenate([angle[:, 0], 360 - angle[-2::-1, 0]]))
     _shade(figure, top, both_halves, r[0], np.vstack([pressure, pressure[-2::-1]]))
     top.set(title=f"Top, Mβ {result.Mbeta_kNm:z.1f} kN·m", ylim=(0, r.max()), yticks=[], xticks=[0, np.pi])

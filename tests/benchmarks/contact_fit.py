@@ -78,7 +78,8 @@ def main():
     print(f"Constants: {constants.round(3)}\n\nJoints of the fit")
     report(fitted_on)
     print("\nJoints left out of the fit")
-    unflagged = report(list(samples(2, COUNT)))
+    # Seeds 1 and 2 served to draw the finding's bounds, so neither can test them.
+    unflagged = report(list(samples(3, COUNT)))
     sys.exit(0 if np.allclose(constants, CONSTANTS, atol=0.01) and np.abs(unflagged - 1).max() <= 0.25 else 1)
 
 
