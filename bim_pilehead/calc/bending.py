@@ -15,7 +15,6 @@ from bim_pilehead.calc.section.laws import Elastic, Law, Ultimate
 from bim_pilehead.calc.section.section import Section
 from bim_pilehead.calc.section.surface import Surface
 from bim_pilehead.calc.side_bearing import FRICTION, SideBearing, front_force, peak_bearing, side_bearing
-from bim_pilehead.calc.side_modulus import PLAIN, Stub
 
 
 def virtual_diameter(diameter: float) -> float:
@@ -61,7 +60,6 @@ class Head:
     diameter: float
     embedment: float
     design: bool = True  # False lifts the cap on friction, as the report does to compare with its tests
-    stub: Stub = PLAIN  # for the rotational spring only
 
     def peak_bearing(self, term: Term) -> float:
         return peak_bearing(materials.concrete_compression(self.virtual.fc, term), self.diameter)

@@ -32,7 +32,7 @@ def gauge_length(head: Head) -> float:
 
 
 def stub_moment(
-    k: float, w: float, length: float, rotation: Floats, shear: Floats, most_friction: Floats
+    k: Floats | float, w: float, length: float, rotation: Floats, shear: Floats, most_friction: Floats
 ) -> Floats:
     """Mα(θ) on springs of modulus k that yield at w. The top sticks until its friction runs out."""
     if length == 0:
@@ -74,14 +74,18 @@ class Curves:
 class Spring:
     """The M–θ paths of one head, one for each case. `ultimate` is its ultimate mechanism under `loads`.
 
-    `side` replaces the side modulus. A case that the joint cannot carry gives NaN.
+    `side` is the side modulus, of all cases or of each; else that of a plain stub.
+    A case that the joint cannot carry gives NaN.
     """
 
-    def __init__(self, head: Head, loads: Loads, ultimate: Mechanism, side: float | None = None) -> None:
+    def __init__(
+        self, head: Head, loads: Loads, ultimate: Mechanism, side: Floats | float | None = None
+    ) -> None:
         virtual, top = head.virtual, ultimate.top
         self._head, self._loads, self._ultimate = head, loads, ultimate
         self._gauge, self._w = gauge_length(head), head.peak_bearing("ultimate")
-        self._k = side or side_modulus(virtual.modulus, head.diameter, head.embedment, head.stub)
+        side = side_modulus(virtual.modulus, head.diameter, head.embedment) if side is None else side
+        self._k: Floats = np.broadcast_to(side, loads.axial.shape)
         axial = np.where(top.in_range, loads.axial, 0.0)
         self._path = MomentCurvature(virtual.section, virtual.ultimate_law, axial, top)
         slides = loads.shear > self._w * head.embedment / 2 + ultimate.most_friction
@@ -95,7 +99,7 @@ class Spring:
         top, compression = self._path.at(rotation / self._gauge, cases)
         shear = self._loads.shear[cases] if shear is None else shear
         friction = head.most_friction("ultimate", compression)
-        side = stub_moment(self._k, self._w, head.embedment, rotation, shear, friction)
+        side = stub_moment(self._k[cases], self._w, head.embedment, rotation, shear, friction)
         return top + np.minimum(side, self._ultimate.side.moment[cases])
 
     @cached_property

@@ -9,12 +9,13 @@ import numpy as np
 from bim_pilehead.calc.bending import Head, Loads, Mechanism, bending, mechanism
 from bim_pilehead.calc.rotation import Curves, Spring
 from bim_pilehead.calc.section.arrays import Floats, join
+from bim_pilehead.calc.side_modulus import side_modulus
 from bim_pilehead.checks import bending_reasons as reasons
-from bim_pilehead.checks.contact_fit import note_side_modulus
+from bim_pilehead.checks.contact_fit import note_side_modulus, stub
 from bim_pilehead.checks.form import Form
 from bim_pilehead.checks.head_cases import HeadCases, by_head
 from bim_pilehead.checks.virtual_section import placed
-from bim_pilehead.checks.work import Work
+from bim_pilehead.checks.work import Work, by_form
 from bim_pilehead.model.loads import Load
 from bim_pilehead.model.results import Curve
 
@@ -35,16 +36,25 @@ def _add_springs(cases: HeadCases) -> None:
     the worst direction. Those points come first in the arrays here, and the load cases after them.
     """
     head, standing = cases.head, [standing_load(work) for work, _ in cases.piles]
-    axial_kN, rows = np.unique([load.N_kN if load else 0.0 for load in standing], return_inverse=True)
+    sides = {form: _side(form) for form in by_form([work for work, _ in cases.piles])}
+    points = [
+        (load.N_kN if load else 0.0, sides[work.form])
+        for (work, _), load in zip(cases.piles, standing, strict=True)
+    ]
+    rows = {point: row for row, point in enumerate(dict.fromkeys(points))}
+    axial_kN, side = np.array(list(rows)).T
     lasting, count = Loads.axial_only(axial_kN * 1e3), len(axial_kN)
     short = bending(head, "short", lasting)
     ultimate = join([short.ultimate, cases.ultimate]) if cases.rows else short.ultimate
-    spring = Spring(head, join([lasting, cases.loads]), ultimate)
+    side = np.append(side, [sides[work.form] for work, _ in cases.rows])
+    spring = Spring(head, join([lasting, cases.loads]), ultimate, side)
     secants = spring.secants(np.concatenate([short.capacity, cases.loads.top_moment(head.embedment)]))
     curves = _listed(spring.curves(np.arange(count), secants), axial_kN)
     secant, initial = _stiffness(secants.secant), _stiffness(spring.initial[:count])
 
-    for (work, _), lasting_load, row in zip(cases.piles, standing, rows.tolist(), strict=True):
+    for (work, _), lasting_load, row in zip(
+        cases.piles, standing, map(rows.__getitem__, points), strict=True
+    ):
         springs, moment = work.result.springs, float(short.capacity[row])
         springs.rotational_initial_kNm_rad, springs.curve = initial[row], curves[row]
         if moment > 0:
@@ -53,6 +63,10 @@ def _add_springs(cases: HeadCases) -> None:
     for (work, load), stiffness in zip(cases.rows, secant[count:], strict=True):
         unknown = load.M_kNm is None and load.Q_kN
         work.result.springs.rotational_secants_kNm_rad[load.case] = None if unknown else stiffness
+
+
+def _side(form: Form) -> float:
+    return side_modulus(form.modulus, form.diameter, form.embedment, stub(form))
 
 
 def _note_basis(work: Work, standing: Load | None) -> None:
@@ -95,7 +109,7 @@ def springs_under(form: Form, axial: Floats, shear: Floats, moment: Floats) -> l
     if solved is None:
         return None
     head, loads, ultimate = solved
-    spring = Spring(head, loads, ultimate)
+    spring = Spring(head, loads, ultimate, _side(form))
     secants = spring.secants(loads.top_moment(head.embedment))
     curves = _listed(spring.curves(np.arange(len(axial)), secants), axial / 1e3)
     return list(map(CaseSpring, _stiffness(spring.initial), _stiffness(secants.secant), curves))
@@ -109,7 +123,7 @@ def moment_rotation(form: Form, axial: Floats, shear: Floats) -> tuple[Floats, F
     if solved is None:
         return None
     head, loads, ultimate = solved
-    curves = Spring(head, loads, ultimate).curves(np.arange(len(axial)))
+    curves = Spring(head, loads, ultimate, _side(form)).curves(np.arange(len(axial)))
     at_soffit = np.maximum(curves.moment - loads.shear[:, None] * head.embedment, 0.0)
     return curves.rotation * at_soffit / np.maximum(curves.moment, 1e-30), at_soffit
 

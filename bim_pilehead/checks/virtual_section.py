@@ -13,8 +13,7 @@ import shapely
 from bim_pilehead.calc import bending
 from bim_pilehead.calc.section import outline
 from bim_pilehead.calc.section.section import Layout, Section
-from bim_pilehead.calc.side_modulus import Stub
-from bim_pilehead.checks import contact_fit, plan
+from bim_pilehead.checks import plan
 from bim_pilehead.checks.form import Form
 from bim_pilehead.model.results import XY
 
@@ -40,10 +39,9 @@ class HeadKey:
     shape: Shape
     diameter: float
     embedment: float
-    stub: Stub
 
     def head(self) -> bending.Head:
-        return bending.Head(_virtual_section(self.shape), self.diameter, self.embedment, stub=self.stub)
+        return bending.Head(_virtual_section(self.shape), self.diameter, self.embedment)
 
 
 @dataclass(frozen=True)
@@ -94,7 +92,7 @@ def _place(form: Form) -> Placed | None:
         return None
     steel = (bars.area, bars.fy, bars.diameter) if bars else ()
     shape = Shape(tuple(layouts), form.fc, form.modulus, *steel)
-    key = HeadKey(shape, form.diameter, form.embedment, contact_fit.stub(form))
+    key = HeadKey(shape, form.diameter, form.embedment)
     x, y = np.real(points), np.imag(points)
     outside = int((~shapely.intersects_xy(whole.buffer(0.5, 1), x, y)).sum())
     known = bars is None or bars.oriented

@@ -5,7 +5,7 @@ contour, so the neutral axis turns as far as an uneven section needs. The contou
 drawn between its points lie inside it, by 0.1% on a circle.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -62,23 +62,32 @@ def _capacity(surface: Surface, axial: Floats, line: Floats, thorough: bool) -> 
 
 def _on_contour(surface: Surface, axial: Floats, line: Floats, thorough: bool) -> tuple[Capacity, Bools]:
     """The capacity, and whether the table that picked its chord can be trusted."""
-    section, views = surface.section, np.arange(surface.views)
+    section, views, period = surface.section, surface.views_for(line), surface.period
     following = views - views % section.directions + (views + 1) % section.directions
     if thorough:
-        forces = surface.under(np.repeat(views, len(axial)), np.tile(axial, len(views))).forces
-        along, across = (moment.reshape(len(views), -1) for moment in (forces.along, forces.across))
+        solved = surface.under(np.repeat(views[:period], len(axial)), np.tile(axial, period))
+        along, across = (moment.reshape(period, -1) for moment in (solved.forces.along, solved.forces.across))
     else:
         along, across = surface.estimate(axial)
-    x, y = _in_plan(along, across, section.angles[:, None])
-    reach, share = _reach((x, y), (x[following], y[following]), line)
+    chords = [
+        _in_plan(along[end % period], across[end % period], section.angles[end, None])
+        for end in (views, following)
+    ]
+    reach, share = _reach(chords[0], chords[1], line)
     reach[np.abs(share - 0.5) > 0.5 + 1e-9] = np.inf
     view = first_least(reach)
 
-    both = surface.under(np.concatenate([view, following[view]]), np.tile(axial, 2))
+    pair, cases = np.concatenate([view, following[view]]), np.tile(np.arange(len(axial)), 2)
+    if thorough:
+        both = replace(take(solved, pair % period * len(axial) + cases), view=pair)
+    else:
+        both = surface.under(pair, axial[cases])
     ends = take(both, slice(len(view))), take(both, slice(len(view), None))
     start, end = (_in_plan(at.forces.along, at.forces.across, section.angles[at.view]) for at in ends)
     moment, share = _reach(start, end, line)
-    inside = (along.min(axis=0) > 0) & _encloses_origin(section, x, y, following)
+    inside = along.min(axis=0) > 0
+    if period == section.views:  # a contour that repeats is centred on the origin
+        inside &= _encloses_origin(section, *chords)
     trusted = inside & (np.abs(moment - reach.min(axis=0)) <= _TRUSTED * moment) & (np.abs(share - 0.5) <= 1)
     return _blend(*ends, np.clip(share, 0, 1), moment, inside), trusted
 
@@ -127,10 +136,10 @@ def _crossing(start: Points, end: Points, line: Floats) -> tuple[Floats, Floats]
     return np.abs(on_start + share * (on_end - on_start)), share
 
 
-def _encloses_origin(section: Section, x: Floats, y: Floats, following: Ints) -> Bools:
+def _encloses_origin(section: Section, start: Points, end: Points) -> Bools:
     """Whether every layout's contour winds round the origin: N alone is then within the section's range."""
-    above, left_turn = y > 0, x * y[following] > y * x[following]
-    upward, downward = ~above & above[following] & left_turn, above & ~above[following] & ~left_turn
+    above, ends_above, left_turn = start[1] > 0, end[1] > 0, start[0] * end[1] > start[1] * end[0]
+    upward, downward = ~above & ends_above & left_turn, above & ~ends_above & ~left_turn
     by_layout = (len(section.layouts), section.directions, -1)
     winding = upward.reshape(by_layout).sum(axis=1) - downward.reshape(by_layout).sum(axis=1)
     encloses: Bools = (winding == 1).all(axis=0)

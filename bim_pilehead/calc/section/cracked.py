@@ -42,7 +42,8 @@ def least_compression(
     least = np.maximum(axial, 0.0)
     for part in blocks(len(axial)) if surface.section.bar_count else ():
         each = (_in_every_view if thorough else _off_the_table)(surface, axial[part], moment[part])
-        angles = surface.section.angles[:, None]
+        views = surface.views_for(line[part])
+        each, angles = each[views % surface.period], surface.section.angles[views, None]
         off_line = np.sin(angles) * np.cos(line[part]) - np.cos(angles) * np.sin(line[part])
         each[np.abs(off_line) > 0.999 * np.sin(surface.section.step)] = np.inf
         least[part] = acting(surface, first_least(each), axial[part], moment[part])[1]
@@ -50,9 +51,9 @@ def least_compression(
 
 
 def _in_every_view(surface: Surface, axial: Floats, moment: Floats) -> Floats:
-    view = np.repeat(np.arange(surface.views), len(axial))
-    compression = acting(surface, view, np.tile(axial, surface.views), np.tile(moment, surface.views))[1]
-    return compression.reshape(surface.views, -1)
+    view = np.repeat(np.arange(surface.period), len(axial))
+    compression = acting(surface, view, np.tile(axial, surface.period), np.tile(moment, surface.period))[1]
+    return compression.reshape(surface.period, -1)
 
 
 def _off_the_table(surface: Surface, axial: Floats, moment: Floats) -> Floats:

@@ -24,6 +24,7 @@ class _Gauss:
 
 # Corners slow the convergence.
 _FOR_CIRCLES, _FOR_POLYGONS = _Gauss(8), _Gauss(18)
+_SAME_PLACE = 1e-6
 
 
 @dataclass(frozen=True)
@@ -85,11 +86,19 @@ class Section:
     @cached_property
     def is_plain_circle(self) -> bool:
         """Then every view is the same."""
-        return (
-            not self.bar_count
-            and self.views == self.directions
-            and isinstance(self.layouts[0].outline, Circle)
+        return not self.bar_count and self.period == 1
+
+    @cached_property
+    def period(self) -> int:
+        """The number of views after which they repeat: few, for an even ring of bars in a circle."""
+        if len(self.layouts) > 1 or not isinstance(self.layouts[0].outline, Circle):
+            return self.views
+        period = self.directions // math.gcd(self.directions, self.bar_count)
+        first, again = (
+            self._bar_along[:, view] + 1j * self._bar_across[:, view] for view in (0, period % self.views)
         )
+        same = np.abs(first[:, None] - again) < _SAME_PLACE
+        return period if (same.sum(axis=0) == 1).all() and (same.sum(axis=1) == 1).all() else self.views
 
     @cached_property
     def bar_depths(self) -> tuple[Floats, Floats]:

@@ -37,14 +37,18 @@ class Surface:
     def __init__(self, section: Section, law: Law) -> None:
         self.section, self.law = section, law
         self.arm = float(section.height.mean()) / 4  # puts moments on the scale of forces
-        self.views = 1 if section.is_plain_circle else section.views
-        view, t = np.repeat(np.arange(self.views), len(_T)), np.tile(_T, self.views)
+        self.period = section.period  # the table has a row for each view up to there
+        view, t = np.repeat(np.arange(self.period), len(_T)), np.tile(_T, self.period)
         columns = vars(self.state(view, t).forces).values()
-        self.table = Forces(*(column.reshape(self.views, -1) for column in columns))
+        self.table = Forces(*(column.reshape(self.period, -1) for column in columns))
         # Concrete softens past its peak, so the ultimate N falls again near t = 1. Only its rise counts.
         self._axial = np.maximum.accumulate(self.table.axial, axis=1)
         self.most_compression = float(self._axial[:, -1].min())
         self.most_tension = section.steel_area * law.bar_strength if section.bar_count else 0.0
+
+    def views_for(self, line: Floats) -> Ints:
+        """The views that could govern. Where no line is known, those that repeat others cannot."""
+        return np.arange(self.period if np.isnan(line).all() else self.section.views)
 
     def strains(self, view: Ints, t: Floats) -> tuple[Floats, Floats]:
         """Top strain and curvature: the plane that t names, scaled to the first limit that it meets."""
@@ -61,7 +65,7 @@ class Surface:
         return State(view, strain, curvature, self.section.forces(self.law, view, strain, curvature))
 
     def estimate(self, axial: Floats) -> tuple[Floats, Floats]:
-        """Moments along and across under each N (columns) in each view (rows), read off the table."""
+        """Moments along and across under each N (columns) in each view of a period (rows), off the table."""
         moments = self.table.along + 1j * self.table.across
         read = np.array([np.interp(axial, *row) for row in zip(self._axial, moments, strict=True)])
         return read.real, read.imag
@@ -74,7 +78,7 @@ class Surface:
             views = view[cases]
             return self.section.axial(self.law, views, *self.strains(views, t)) - axial[cases]
 
-        low, high = (self.table.axial[view, end] - axial for end in ends)
+        low, high = (self.table.axial[view % self.period, end] - axial for end in ends)
         tolerance = 1e-7 * np.abs(axial) + 1e-10 * self.most_compression
         return self.state(view, find_roots(excess, _T[ends[0]], _T[ends[1]], tolerance, (low, high)))
 
@@ -88,7 +92,7 @@ class Surface:
             turn: Floats = np.arctan2(forces.axial, forces.along / self.arm)
             return turn - wanted[cases]
 
-        low, high = (self.turns[view, end] - wanted for end in ends)
+        low, high = (self.turns[view % self.period, end] - wanted for end in ends)
         return self.state(view, find_roots(excess, _T[ends[0]], _T[ends[1]], 1e-8, (low, high)))
 
     @cached_property
@@ -96,7 +100,6 @@ class Surface:
         """The table's states as angles in the N–M plane: −π/2 in pure tension, 0 in pure bending."""
         return np.arctan2(self.table.axial, self.table.along / self.arm)
 
-    @staticmethod
-    def _bracket(table: Floats, view: Ints, wanted: Floats) -> tuple[Ints, Ints]:
-        high = np.clip((table[view] < wanted[:, None]).sum(axis=1), 1, len(_T) - 1)
+    def _bracket(self, table: Floats, view: Ints, wanted: Floats) -> tuple[Ints, Ints]:
+        high = (table[view % self.period] < wanted[:, None]).sum(axis=1).clip(1, len(_T) - 1)
         return high - 1, high

@@ -117,3 +117,25 @@ def test_ultimate_capacity_agrees_with_concreteproperties():
         axial = sample.axial_forces(3)
         expected = benchmark.peer(benchmark.peer_section(sample), axial)
         assert benchmark.ours(sample, axial) == pytest.approx(expected, rel=0.01)
+
+
+@pytest.mark.parametrize("count", [2, 3, 16, 22, 36])
+@pytest.mark.parametrize("line", [math.nan, 0.3, 2.0])
+def test_solving_one_period_of_a_ring_is_solving_every_view(count, line):
+    layout = Layout(Circle(1200), ring(count, 515))
+    short, whole = (
+        Surface(Section(layouts, BAR_AREA), LAWS["elastic"]) for layouts in ([layout], [layout, layout])
+    )
+    assert short.period <= short.section.views / 2
+    assert whole.period == whole.section.views
+    axial, lines = across_range(short, [0.02, 0.2, 0.5, 0.95]), np.full(4, line)
+    moment = moments(whole, axial, line)
+    assert moments(short, axial, line) == pytest.approx(moment, rel=1e-6)
+    assert cracked.least_compression(short, axial, moment / 2, lines) == pytest.approx(
+        cracked.least_compression(whole, axial, moment / 2, lines), rel=1e-6
+    )
+
+
+def test_a_ring_with_one_bar_out_of_place_has_no_period():
+    section = Section([Layout(Circle(1200), [(515, 0.01), *ring(16, 515)[1:]])], BAR_AREA)
+    assert section.period == section.views
