@@ -1,5 +1,6 @@
 """The command line: a thin shell on the public API."""
 
+import gc
 import io
 import os
 import sys
@@ -41,6 +42,8 @@ def _options(
 
 
 def main() -> None:
+    # The process is short, and most of what it makes lasts to the end: looking for garbage only costs time.
+    gc.disable()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a console may lack Japanese or Greek
@@ -58,3 +61,6 @@ def main() -> None:
             "This is a bug in bim-pilehead. Run with PILEHEAD_DEBUG=1 and report the output.", file=sys.stderr
         )
         sys.exit(UNUSABLE)
+    finally:
+        gc.freeze()
+        gc.enable()

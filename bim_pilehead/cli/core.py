@@ -28,6 +28,7 @@ def check(
         folder = out or model[0].parent / f"{model[0].stem}.pilehead"
         written = api.write_outputs(run, folder, lang=lang, bcf=bcf, xlsx=xlsx)
     Summary(lang).checked(run.results, written)
+    shell.abandon(run)
     raise typer.Exit(shell.EXIT_CODES[run.results.status])
 
 

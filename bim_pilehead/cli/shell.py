@@ -45,6 +45,12 @@ def print_json(text: str) -> None:
     sys.stdout.flush()
 
 
+def abandon(large: object) -> None:
+    """Leave it to the cycle collector, and so to the process's end: that frees it in no time."""
+    cycle = [large]
+    cycle.append(cycle)
+
+
 @contextmanager
 def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
     """A bar on a terminal. In a log, a line for each step once the run has grown long."""

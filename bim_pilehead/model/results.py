@@ -1,5 +1,6 @@
 """The result document, which `results.json` stores and every view is built on."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
@@ -39,7 +40,7 @@ class Check:
     @property
     def rank(self) -> float:
         """The ratio, for sorting: a demand on a zero capacity comes last."""
-        return float("inf") if self.ratio is None else self.ratio
+        return math.inf if self.ratio is None else self.ratio
 
 
 @dataclass(slots=True)
@@ -106,7 +107,9 @@ class PileResult:
 
     @property
     def governing(self) -> Check | None:
-        return max(self.checks, key=lambda check: check.rank, default=None)
+        """The first check of the highest rank."""
+        ranks = [math.inf if check.ratio is None else check.ratio for check in self.checks]
+        return self.checks[ranks.index(max(ranks))] if ranks else None
 
     @property
     def max_ratio(self) -> float | None:
