@@ -136,9 +136,7 @@ class Search:
             is_free = _stands_on_nothing(stack)
             if is_free and _type_of(stack) in known:
                 self._accept(stack)
-            elif _is_named(stack) or (
-                is_free and (_is_under_a_block(stack) or _depth_mm(stack) > _BURIED_MM)
-            ):
+            elif _is_named(stack) or _is_half_a_pile(stack, is_free):
                 self.doubtful += [part.member for part in stack.segments]
 
 
@@ -180,6 +178,13 @@ def _looks_like_a_pile(stack: Stack) -> bool:
     if pairing:
         return shaft.length_mm >= _LONG_MM and _depth_mm(stack) > shaft.length_mm / 2
     return is_buried and shaft.section.is_round
+
+
+def _is_half_a_pile(stack: Stack, is_free: bool) -> bool:
+    is_buried = _depth_mm(stack) > _BURIED_MM
+    if is_free:
+        return is_buried or _is_under_a_block(stack)
+    return is_buried and stack.pairing is not None and stack.pairing.body.evidence > 0
 
 
 def _is_named(stack: Stack) -> bool:

@@ -37,11 +37,13 @@ NOT_PILES = Reason(
     "not_piles",
     "warning",
     (
-        "{file}: {count} classed as piles are shaped as caps or panels, and are not checked: {elements}.",
+        "{file}: {count} classed as piles hold a solid that is not shaped like one, "
+        "and is not checked: {elements}.",
         _ELEMENTS,
     ),
     (
-        "{file}: 杭クラスの要素 {count} 件は、フーチングまたは壁状のため検定していません: {elements}。",
+        "{file}: 杭クラスの要素 {count} 件は、杭の形状でない立体を含み、"
+        "その部分は検定していません: {elements}。",
         _ELEMENTS_JA,
     ),
 )

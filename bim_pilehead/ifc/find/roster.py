@@ -14,7 +14,7 @@ STRUCTURE: dict[str, Kind] = {
     "IfcFooting": "footing",
     "IfcColumn": "column",
     "IfcWall": "wall",
-    "IfcPlate": "wall",
+    "IfcPlate": "wall",  # like a wall, it may be a cap but is no pile unless named as one
     "IfcSlab": "slab",
     "IfcBeam": "bar",
     "IfcMember": "bar",

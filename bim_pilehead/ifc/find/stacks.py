@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from bim_pilehead.ifc.find import reasons
-from bim_pilehead.ifc.find.members import Box, Part, grown
+from bim_pilehead.ifc.find.members import Box, Member, Part, grown
 from bim_pilehead.ifc.find.pairing import GREATEST_GAP_MM, Caps, Pairing
 from bim_pilehead.ifc.find.sockets import column_in
 from bim_pilehead.ifc.find.survey import SUPPORT_BELOW_MM, Survey
@@ -71,12 +71,16 @@ def stack_up(seed: Part, shaft: Shaft, near: list[Part], survey: Survey, caps: C
     return Stack(shaft, seed, [seed], [seed], near) if len(pieces) == 1 else _joined(pieces, near)
 
 
+def _is_called_pile(member: Member) -> bool:
+    return member.is_declared_pile or member.own_hint == "pile"
+
+
 def _on_axis(seed: Part, shaft: Shaft, parts: list[Part]) -> list[Piece]:
     pieces = []
     for part in parts:
         member = part.member
-        is_kin = member is seed.member or member.is_declared_pile or member.kind == seed.member.kind
-        if member.role == "cap" or not (is_kin or member.own_hint == "pile"):
+        is_kin = member.kind == seed.member.kind or (_is_called_pile(member) and _is_called_pile(seed.member))
+        if member is not seed.member and (member.role == "cap" or not is_kin):
             continue
         if (other := part.shaft) and (depths := shaft.depths_of(other)):
             pieces.append(Piece(part, other, *depths))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bim_pilehead.ifc.geometry.guards import BadGeometry, Entity
+from bim_pilehead.ifc.geometry.guards import BadGeometry, Entity, quiet
 from bim_pilehead.ifc.geometry.mesh import Mesh
 from bim_pilehead.ifc.geometry.placement import Placements
 from bim_pilehead.ifc.geometry.validity import well_typed
@@ -22,7 +22,8 @@ def kernel_mesh(item: Entity, placements: Placements) -> Mesh:
     widest_m = max(radii, default=0.0) * placements.mm_per_unit / 1000
     settings.set("mesher-linear-deflection", max(_DEFLECTION_M, _DEFLECTION_SHARE * widest_m))
     try:
-        shape = ifcopenshell.geom.create_shape(settings, item)
+        with quiet():
+            shape = ifcopenshell.geom.create_shape(settings, item)
         points, triangles = np.reshape(shape.verts, (-1, 3)), np.reshape(shape.faces, (-1, 3)).tolist()
     except (RuntimeError, AttributeError):
         raise BadGeometry(f"ifcopenshell cannot mesh #{item.id()} {item.is_a()}") from None

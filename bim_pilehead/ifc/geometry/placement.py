@@ -21,6 +21,7 @@ from bim_pilehead.ifc.geometry.guards import (
     BadGeometry,
     CycleGuard,
     Entity,
+    quiet,
     refusal,
 )
 from bim_pilehead.ifc.geometry.validity import well_typed
@@ -190,7 +191,8 @@ class Placements:
             self.guard.check(relative)
             well_typed(relative)
             settings = ifcopenshell.geom.settings()
-            matrix = np.array(ifcopenshell.geom.create_shape(settings, relative).matrix).reshape(4, 4).T
+            with quiet():
+                matrix = np.array(ifcopenshell.geom.create_shape(settings, relative).matrix).reshape(4, 4).T
         except (BadGeometry, RuntimeError, TypeError, AttributeError):
             if placement.CartesianPosition is None:
                 raise BadGeometry(f"linear placement #{placement.id()} cannot be evaluated") from None

@@ -1,4 +1,4 @@
-"""Refuses references of the wrong class. The parser lets them through, and the kernel crashes on them."""
+"""Refuses wrong references and short lists. The parser lets them through, and the kernel crashes on them."""
 
 from functools import cache
 from typing import Any
@@ -9,10 +9,12 @@ from bim_pilehead.ifc.geometry.guards import BadGeometry, Entity, references
 
 
 def well_typed(root: Entity) -> list[Entity]:
-    """The entity and all that it refers to. Raises BadGeometry where the schema forbids a reference."""
+    """The entity and all that it refers to. Raises BadGeometry where the schema is broken."""
     found, seen = [root], {root.id()}
     for entity in found:
-        for value, classes in zip(entity, _allowed(entity.is_a(True)), strict=False):
+        for value, (classes, fewest) in zip(entity, _allowed(entity.is_a(True)), strict=False):
+            if isinstance(value, tuple) and len(value) < fewest:
+                raise BadGeometry(f"#{entity.id()} {entity.is_a()} has too short a list")
             for child in references((value,)):
                 if not any(map(child.is_a, classes)):
                     raise BadGeometry(f"#{entity.id()} {entity.is_a()} cannot refer to {child.is_a()}")
@@ -23,11 +25,14 @@ def well_typed(root: Entity) -> list[Entity]:
 
 
 @cache
-def _allowed(qualified_class: str) -> list[list[str]]:
-    """For each attribute, the classes that it may refer to."""
+def _allowed(qualified_class: str) -> list[tuple[list[str], int]]:
+    """For each attribute, the classes that it may refer to and, for a list, its least length."""
     schema, _, ifc_class = qualified_class.partition(".")
     declared = ifcopenshell.schema_by_name(schema).declaration_by_name(ifc_class).as_entity()
-    return [_classes(attribute.type_of_attribute()) for attribute in declared.all_attributes()]
+    if declared.name() == "IfcCartesianPoint":
+        return [([], 2)]
+    kinds = [attribute.type_of_attribute() for attribute in declared.all_attributes()]
+    return [(_classes(kind), kind.bound1() if hasattr(kind, "bound1") else 0) for kind in kinds]
 
 
 def _classes(declared: Any) -> list[str]:

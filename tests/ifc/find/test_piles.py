@@ -69,6 +69,14 @@ def test_a_pile_drawn_as_a_beam_is_found_in_drawn_soil(d):
     assert pile.seat.cap_id == cap.GlobalId
 
 
+def test_an_unnamed_shaft_between_a_cap_and_unnamed_rock_is_reported(d):
+    d.cap((0, 0, -40_000), (50_000, 50_000, 10_100), "BuildingElementProxy", "A")
+    d.cap()
+    shaft = d.pile(ifc_class="Beam", name="B")
+    (finding,) = d.read().findings
+    assert shaft.GlobalId in finding.message
+
+
 def test_assemblies_and_templates_are_not_counted(d):
     d.cap()
     pile = d.pile()
@@ -240,6 +248,18 @@ def test_a_declared_pile_is_never_dropped_silently(d):
     assert {finding.severity for finding in unknown.values()} == {"incomplete"}
     assert len(unknown) >= 5
     assert [pile.element.name for pile in site.piles if pile.section == "round"] == ["P1"]
+
+
+def test_a_solid_left_over_in_an_element_of_piles_is_reported(d):
+    d.element("Pile", "Group", d.tube(600, None, 9000), d.tube(600, None, 9000, (-3000, 0, 0), raked(70)))
+    site = d.read()
+    assert (len(site.piles), codes(site)) == (1, ["not_piles"])
+
+
+def test_a_buried_column_on_a_stout_shaft_is_not_its_top_segment(d):
+    d.pile((0, 0, -6000), 1500, None, 4000)
+    d.pile((0, 0, 0), 1200, None, 6000, "Column", "C1")
+    assert [(pile.element.name, pile.length_mm) for pile in d.read().piles] == [("P1", approx(4000))]
 
 
 def test_a_cap_that_will_not_mesh_is_reported(d):
