@@ -1,0 +1,1 @@
+"""Shells for other programs: an extension for Bonsai, and an ifcpatch recipe."""

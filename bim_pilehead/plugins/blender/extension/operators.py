@@ -1,0 +1,201 @@
+# mypy: allow-subclassing-any, disable-error-code="valid-type"
+"""The operators that check, colour, select and edit."""
+
+import traceback
+import unicodedata
+from collections import Counter
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+import bpy
+from bpy.props import EnumProperty, StringProperty
+
+import bim_pilehead as api
+from bim_pilehead.plugins import hosted
+
+from . import colours, host, session, viewport, words
+from .words import say
+
+if TYPE_CHECKING:
+    from bim_pilehead import PileResult, Results
+
+_UNDOABLE = {"UNDO"}  # without REGISTER, whose redo panel would undo behind Bonsai's back
+
+
+def obstacle() -> str:
+    """Why nothing can be done yet, if that is so."""
+    if not host.is_enabled():
+        return say("Bonsai is not enabled. Install and enable it in the preferences.")
+    if host.model() is None:
+        return say("No IFC model is open. Open one in Bonsai.")
+    return ""
+
+
+def tally(results: "Results") -> str:
+    counts = Counter(pile.status for pile in results.piles)
+    return say("{} piles: {} fail, {} incomplete, {} pass").format(
+        len(results.piles), *(counts[status] for status in hosted.VERDICTS)
+    )
+
+
+class Base(bpy.types.Operator):
+    """Runs `act`, and shows whatever goes wrong as a message."""
+
+    act: Callable[[Any], None]
+
+    # Bonsai's undo history reads these two.
+    transaction_key = ""
+    transaction_data = None
+
+    @classmethod
+    def poll(cls, context: Any) -> bool:
+        reason = obstacle() or ("" if context.mode == "OBJECT" else say("Finish editing first."))
+        if reason:
+            cls.poll_message_set(reason)
+        return not reason
+
+    def execute(self, context: Any) -> set[str]:
+        self._in_history = False
+        context.window_manager.pilehead.message = ""
+        try:
+            self.act(context)
+        except api.PileHeadError as error:
+            message = str(error)
+        except Exception as error:
+            traceback.print_exc()
+            message = say("Internal error: {}. Please report it, with the console's output.").format(
+                repr(error)
+            )
+        else:
+            return {"FINISHED"}
+        context.window_manager.pilehead.message = message = hosted.one_line(message)
+        self.report({"ERROR"}, message)
+        # A step in Bonsai's history needs its twin in Blender's, which CANCELLED would not make.
+        return {"FINISHED" if self._in_history else "CANCELLED"}
+
+    def undoably(self, context: Any, edit: Callable[[], Any]) -> Any:
+        """Run an edit of the model as one step of Bonsai's history."""
+        self._edit, self._in_history = edit, True
+        host.run_undoably(self, context)
+        if isinstance(self._outcome, api.PileHeadError):
+            raise self._outcome
+        return self._outcome
+
+    def _execute(self, _context: Any) -> None:
+        try:
+            self._outcome = self._edit()
+        except api.PileHeadError as error:  # which Bonsai would show as a crash of its own
+            self._outcome = error
+
+
+class Check(Base):
+    bl_idname = "pilehead.check"
+    bl_label = "Check Pile Heads"
+    bl_description = "Check the open model, unsaved edits included, and write the property sets"
+    bl_options = _UNDOABLE
+
+    def act(self, context: Any) -> None:
+        state, colouring = context.window_manager.pilehead, context.scene.pilehead.colouring
+        shown = state.rows[state.row].get("id") if 0 <= state.row < len(state.rows) else None
+        colours.restore()
+        run = self.undoably(context, session.check)
+        state.rows.clear()
+        ids = [pile.id for pile in hosted.worst_first(run.results.piles)]
+        state.row = ids.index(shown) if shown in ids else 0  # before `remember`, or it would move the view
+        checked = session.remember(run)
+        for pile in checked.piles:
+            row = state.rows.add()
+            row.name, row["id"] = hosted.one_line(pile.name or pile.id), pile.id
+        if colouring:
+            colours.paint(checked, colouring)
+        level = "INFO" if run.results.status == "pass" else "WARNING"
+        self.report({level}, f"{words.verdict(run.results.status)}. {tally(run.results)}")
+
+
+class Colour(Base):
+    bl_idname = "pilehead.colour"
+    bl_label = "Colour Piles"
+    bl_description = "Colour the piles in solid shading. The model is not changed"
+    bl_options = _UNDOABLE
+
+    mode: EnumProperty(items=[("VERDICT", "Verdict", ""), ("RATIO", "Ratio", "")])
+
+    def act(self, _context: Any) -> None:
+        colours.paint(session.require_current(), self.mode)
+
+
+class Restore(Base):
+    bl_idname = "pilehead.restore_colours"
+    bl_label = "Restore Colours"
+    bl_description = "Give the piles their own colours back"
+    bl_options = _UNDOABLE
+
+    def act(self, _context: Any) -> None:
+        colours.restore()
+
+
+class Show(Base):
+    bl_idname = "pilehead.show"
+    bl_label = "Show Pile"
+    bl_description = "Select and frame the listed pile"
+    bl_options = _UNDOABLE
+
+    def act(self, context: Any) -> None:
+        piles, row = session.require_current().piles, context.window_manager.pilehead.row
+        if not 0 <= row < len(piles):
+            raise api.PileHeadError(say("No pile is chosen"), say("Click one in the list."))
+        viewport.show(piles[row])
+
+
+class SetInput(Base):
+    bl_idname = "pilehead.set_input"
+    bl_label = "Set Input"
+    bl_description = "Write the value to PileHead_Input of the selected piles"
+    bl_options = _UNDOABLE
+
+    input: StringProperty()
+    value: StringProperty()
+
+    def act(self, context: Any) -> None:
+        # A Japanese keyboard types full-width digits.
+        _write_input(self, context, unicodedata.normalize("NFKC", self.value).strip())
+
+
+class RemoveInput(Base):
+    bl_idname = "pilehead.remove_input"
+    bl_label = "Remove Input"
+    bl_description = "Take the input out of PileHead_Input of the selected piles"
+    bl_options = _UNDOABLE
+
+    input: StringProperty()
+
+    def act(self, context: Any) -> None:
+        _write_input(self, context, None)
+
+
+def _write_input(operator: Base, context: Any, value: str | None) -> None:
+    file, values = host.model(), {operator.input: value}
+    api.write_input(file, [], values)  # refuses a bad value before an undo step is opened
+    heads = _selected_heads(context)
+    if not heads:
+        raise api.PileHeadError(say("No pile is selected"), say("Select piles in the 3D view or the list."))
+    operator.undoably(context, lambda: api.write_input(file, heads, values))
+    operator.report({"INFO"}, say("Piles changed: {}. Check the model again.").format(len(heads)))
+
+
+def _selected_heads(context: Any) -> list[Any]:
+    """The top segment of each pile that has a segment selected."""
+    elements = (host.element_of(obj) for obj in context.view_layer.objects.selected)
+    selected = {element.GlobalId for element in elements if element and element.is_a("IfcElement")}
+    if not selected:
+        return []
+    # Only the core can tell a pile, which a model may class as anything.
+    checked = session.current()
+    piles: list[PileResult] = (
+        checked.piles if checked else api.inspect_model(host.model(), session.project_file()).piles
+    )
+    heads = {ids[0] for ids in map(session.global_ids, piles) if selected.intersection(ids)}
+    return [element for element in host.model().by_type("IfcElement") if element.GlobalId in heads]
+
+
+CLASSES = (Check, Colour, Restore, Show, SetInput, RemoveInput)

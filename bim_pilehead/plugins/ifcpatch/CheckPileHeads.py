@@ -1,0 +1,153 @@
+"""The ifcpatch recipe of bim-pilehead."""
+
+import inspect
+import logging
+import sys
+import tempfile
+import zipfile
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NoReturn
+
+import ifcopenshell
+
+import bim_pilehead as api
+from bim_pilehead.plugins import hosted
+
+_UNUSABLE = 2
+_MOST_PRINTED = 20
+_LEVELS = {"fail": logging.ERROR, "incomplete": logging.WARNING, "warning": logging.WARNING}
+
+
+class Patcher:
+    def __init__(self, file: ifcopenshell.file, logger: logging.Logger | None = None, project: str = ""):
+        """Check every pile-head joint, and write the verdicts and springs as property sets
+
+        :param project: The project file. Default: <model>.pilehead.toml beside the model.
+        :filter_glob project: *.toml
+
+        Example:
+
+        .. code:: python
+
+            ifcpatch.execute({"input": "site.ifc", "file": model, "recipe": "CheckPileHeads"})
+        """
+        self.file = file
+        self.logger = logger or logging.getLogger("IFCPatch")
+        self.project = Path(project) if project else None
+        self.model, self.is_command = _how_called()
+
+    def patch(self) -> None:
+        if self.project is None and self.model is not None:
+            self.project = hosted.project_beside(self.model)
+        if self.is_command and self.model is not None:
+            self.results = self._check_file(self.model)
+        else:
+            self.results = self._check_open_model()
+        self._tell()
+
+    def get_output(self) -> Any:
+        return getattr(self, "file_patched", self.file)
+
+    def _check_file(self, model: Path) -> api.Results:
+        """Read the file again, since ifcpatch's own copy may have lost text or entities."""
+        try:
+            run = api.check_model(model, self.project)
+        except api.PileHeadError as error:
+            _stop(self.logger, error)
+        self.file_patched = _CheckedCopy(run, self.logger)
+        return run.results
+
+    def _check_open_model(self) -> api.Results:
+        results = api.check_model(self.file, self.project).results
+        if self.model is not None and self.model.is_file():
+            hosted.require_read_whole(self.model, self.project, results)
+        api.write_property_sets(self.file, results)
+        return results
+
+    def _tell(self) -> None:
+        details = [(_LEVELS[kind], hosted.one_line(text)) for kind, text in _details(self.results)]
+        if self.project is None:
+            details.insert(0, (logging.WARNING, "There is no project file. Give it as the argument."))
+        counts = Counter(pile.status for pile in self.results.piles)
+        tally = ", ".join(f"{counts[status]} {status}" for status in hosted.VERDICTS)
+        verdict = f"{self.results.status.upper()}  {len(self.results.piles)} piles: {tally}"
+        for level, line in details:
+            self.logger.log(level, "%s", line)
+        self.logger.log(_LEVELS.get(self.results.status, logging.INFO), "%s", verdict)
+        if self.is_command:  # whose log goes to a file that few open
+            more = len(details) - _MOST_PRINTED
+            rest = [f"and {more} more in the log"] if more > 0 else []
+            print(*(line for _, line in details[:_MOST_PRINTED]), *rest, verdict, sep="\n", file=sys.stderr)
+
+
+class _CheckedCopy:
+    """The model's own bytes with the property sets added, in the shape that `ifcpatch.write` takes."""
+
+    def __init__(self, run: api.Run, logger: logging.Logger) -> None:
+        self.run = run
+        self.logger = logger
+
+    def write(self, path: str) -> None:
+        try:
+            self._write(Path(path))
+        except OSError as error:
+            cause = f"cannot be written ({error.strerror or error})"
+            _stop(self.logger, api.PileHeadError(cause, "Choose another output.", path))
+        except api.PileHeadError as error:
+            _stop(self.logger, error)
+
+    def _write(self, target: Path) -> None:
+        if target.suffix.lower() not in (".ifc", ".ifczip"):
+            raise api.PileHeadError("is not a name for a model", "End it in .ifc or .ifczip.", target)
+        target.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(prefix=".pilehead-", dir=target.parent) as folder:
+            (copy,) = (one for one in api.write_outputs(self.run, folder) if one.suffix == ".ifc")
+            staged = Path(folder, "staged")
+            if target.suffix.lower() == ".ifczip":
+                with zipfile.ZipFile(staged, "w", zipfile.ZIP_DEFLATED) as archive:
+                    archive.write(copy, f"{target.stem}.ifc")
+            else:
+                copy.rename(staged)
+            staged.replace(target)
+
+
+def _how_called() -> tuple[Path | None, bool]:
+    """The model's path, and whether `python -m ifcpatch` is the caller.
+
+    ifcpatch hands a recipe neither, so they are read from the running call of `ifcpatch.execute`.
+    """
+    frame = inspect.currentframe()
+    while frame and (frame.f_globals.get("__name__"), frame.f_code.co_name) != ("ifcpatch", "execute"):
+        frame = frame.f_back
+    if frame is None or frame.f_back is None:
+        return None, False
+    model = frame.f_locals.get("args", {}).get("input")
+    caller = getattr(frame.f_back.f_globals.get("__spec__"), "name", "")
+    return Path(model) if model else None, caller == "ifcpatch.__main__"
+
+
+def _details(results: api.Results) -> Iterator[tuple[str, str]]:
+    """Each thing that a user must know, worst first, with its kind."""
+    piles = hosted.worst_first(results.piles)
+    for pile in piles:
+        if pile.status == "fail" and (check := pile.governing):
+            ratio = hosted.ratio_text(check)
+            yield "fail", f"{pile.name or pile.id} fails: {check.check} {check.case}, ratio {ratio}"
+    for finding in results.findings:
+        if finding.severity != "note":
+            yield finding.severity, finding.text()
+    for pile in piles:
+        if pile.status == "incomplete":
+            reasons = [finding.text() for finding in pile.findings if finding.severity == "incomplete"]
+            missing = [f"Missing: {', '.join(pile.missing)}."] if pile.missing else []
+            yield "incomplete", f"{pile.name or pile.id} is incomplete. {' '.join(missing + reasons)}"
+
+
+def _stop(logger: logging.Logger, error: api.PileHeadError) -> NoReturn:
+    """ifcpatch's command catches nothing, and would show a traceback."""
+    message = hosted.one_line(str(error))
+    logger.error("%s", message)
+    print(f"Error: {message}", file=sys.stderr)
+    sys.exit(_UNUSABLE)

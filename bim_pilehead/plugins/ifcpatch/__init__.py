@@ -1,0 +1,1 @@
+"""The ifcpatch recipe. The wheel also installs its module as `ifcpatch.recipes.CheckPileHeads`."""
