@@ -16,11 +16,11 @@ from bim_pilehead.calc.rings import Ring
 from bim_pilehead.calc.section.outline import Circle
 from bim_pilehead.calc.section.section import Layout, Section
 from bim_pilehead.checks import contact_reasons as reasons
-from bim_pilehead.checks.contact_section import is_filled
 from bim_pilehead.checks.form import Form
 from bim_pilehead.model.contact import ContactNode, ContactResult, Idealisation, Layer, Outline, Strain
 from bim_pilehead.model.errors import PileHeadError
 from bim_pilehead.model.findings import Finding
+from bim_pilehead.model.inputs import HOLLOW_KINDS
 from bim_pilehead.model.loads import Load
 
 _STRAIN_ANGLES_DEG = [0.0, 45.0, 90.0, 135.0, 180.0]
@@ -82,10 +82,8 @@ def _no_state(joint: RoundJoint, forces: HeadLoad, modes: int, case: str) -> Pil
 def _findings(form: Form, joint: RoundJoint, load: Load, forces: HeadLoad, modes: int) -> Iterator[Finding]:
     yield reasons.MODEL(diameter_mm=2 * joint.cap_radius)
     given = form.inputs
-    if given.pile_kind in ("steel_pipe", "sc", "phc") and is_filled(given):
+    if given.pile_kind in HOLLOW_KINDS and given.pile_filled:
         yield reasons.TAKEN_FILLED()
-    elif joint.rings[0].inner and given.pile_filled is None:
-        yield reasons.TAKEN_HOLLOW()
     if modes == 2:
         yield reasons.TWO_MODES()
     if form.bar_xy or not form.bars_known:

@@ -6,7 +6,7 @@ from weakref import WeakKeyDictionary
 from bim_pilehead.calc import side_modulus
 from bim_pilehead.calc.side_modulus import Stub
 from bim_pilehead.checks import contact_reasons as reasons
-from bim_pilehead.checks.contact_section import cap_radius, is_filled, pile_rings, section_needs
+from bim_pilehead.checks.contact_section import cap_radius, pile_rings, section_needs
 from bim_pilehead.checks.form import Form
 from bim_pilehead.checks.work import Work
 from bim_pilehead.model import needs
@@ -36,8 +36,6 @@ def note_side_modulus(work: Work, axial: float) -> None:
     known, depth = _known_stub(form), form.embedment / form.diameter
     if depth and known is None:
         work.note(reasons.SECTION_UNKNOWN(names=", ".join(needs.lacking(given, section_needs(given)))))
-    elif depth and given.pile_kind in ("steel_pipe", "sc", "phc"):
-        work.derive("pile_filled", is_filled(given), "filled only where there are inner shear keys")
     if form.bars is not None:
         return
     axial_ratio = axial / (form.fc * math.pi * form.diameter**2 / 4)

@@ -129,12 +129,6 @@ MODEL = Reason(
         "",
     ),
 )
-TAKEN_HOLLOW = Reason(
-    "contact_taken_hollow",
-    "note",
-    ("The head is taken as hollow.", "Set pile_filled = true if it is filled with concrete."),
-    ("杭頭部は中空としています。", "中詰めコンクリートがある場合は pile_filled = true を指定してください。"),
-)
 TAKEN_FILLED = Reason(
     "contact_taken_filled",
     "note",

@@ -18,11 +18,6 @@ def section_needs(inputs: Inputs) -> list[str]:
     return needs.shaft(inputs.model_copy(update={"pile_area_mm2": None}))
 
 
-def is_filled(inputs: Inputs) -> bool:
-    """Unless it is stated, only inner shear keys show that there is concrete in the head."""
-    return bool(inputs.inner_key_count) if inputs.pile_filled is None else inputs.pile_filled
-
-
 def cap_concrete(form: Form) -> Material:
     return Material(form.modulus, materials.CONCRETE_POISSON)
 
@@ -39,7 +34,7 @@ def pile_rings(form: Form) -> tuple[Ring, ...] | None:
         bore = max(drawn - stated(given.wall_mm), 0.0)
     steel = Material(modulus if kind == "steel_pipe" else materials.STEEL_MODULUS, STEEL_POISSON)
     rings = (
-        Ring(0.0, bore if is_filled(given) else 0.0, cap_concrete(form)),
+        Ring(0.0, bore if given.pile_filled else 0.0, cap_concrete(form)),
         Ring(bore, under_steel, Material(modulus, materials.CONCRETE_POISSON)),
         Ring(under_steel, form.diameter / 2, steel),
     )

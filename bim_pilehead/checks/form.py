@@ -10,7 +10,7 @@ from bim_pilehead.calc import materials
 from bim_pilehead.checks.plan import edge_distance, own_part
 from bim_pilehead.model import needs
 from bim_pilehead.model.findings import Finding
-from bim_pilehead.model.inputs import BAR_AREAS_MM2, Inputs
+from bim_pilehead.model.inputs import BAR_AREAS_MM2, HOLLOW_KINDS, Inputs
 from bim_pilehead.model.results import XY, XYZ
 
 
@@ -86,7 +86,7 @@ class Form:
     @property
     def hollow(self) -> bool:
         """Stated to have no fill. Otherwise a head is taken as filled, as every report says."""
-        return self.inputs.pile_filled is False and self.inputs.pile_kind in ("steel_pipe", "sc", "phc")
+        return not self.inputs.pile_filled and self.inputs.pile_kind in HOLLOW_KINDS
 
     @property
     def diameter(self) -> float:

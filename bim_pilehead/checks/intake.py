@@ -7,7 +7,7 @@ from bim_pilehead.checks.setting import FormBook, neighbours
 from bim_pilehead.checks.work import Neighbours, Work
 from bim_pilehead.model import needs
 from bim_pilehead.model.findings import Reason
-from bim_pilehead.model.inputs import SPECS, Inputs, Sourced
+from bim_pilehead.model.inputs import HOLLOW_KINDS, SPECS, Inputs, Sourced
 from bim_pilehead.model.joint import Joint
 from bim_pilehead.model.results import PileResult, Place
 
@@ -129,5 +129,6 @@ def _ask_for_cap(work: Work) -> None:
 
 def _defaults_in_use(given: Inputs) -> list[str]:
     names = ["corrosion_mm", "joint", "rotation_method"]
+    names += ["pile_filled"] if given.pile_kind in HOLLOW_KINDS else []
     names += ["bar_layout", "bar_confined"] if given.bar_count else []
     return [*names, "friction_shape"] if given.axial_method == "enlarged_base" else names

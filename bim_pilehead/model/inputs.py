@@ -21,6 +21,7 @@ BarGrade = Literal["SD295", "SD345", "SD390", "SD490"]
 
 # Kinds with a steel pipe on the outside, to which bars can be welded.
 STEEL_SHELLED = ("steel_pipe", "sc", "cast_in_place_steel")
+HOLLOW_KINDS = ("steel_pipe", "sc", "phc")
 
 BAR_AREAS_MM2: dict[str, float] = dict(
     zip(
@@ -68,7 +69,7 @@ class Inputs(BaseModel):
         "pile", "Young's modulus of the pile", "杭のヤング係数", (5000, 250_000), "ヤング係数")
     pile_inertia_mm4: float | None = _(
         "pile", "Transformed second moment of area", "杭の換算断面二次モーメント", (1e4, 1e15))
-    pile_filled: bool | None = _("pile", "Head filled with the cap's concrete", "中詰めコンクリートの有無")
+    pile_filled: bool = _("pile", "Head filled with the cap's concrete", "中詰めの有無", default=True)
 
     embedment_mm: float | None = _(
         "cap", "Embedment in the cap", "埋込み長", (0, 20_000), "埋込み長 埋込長 埋込み長さ Embedment")

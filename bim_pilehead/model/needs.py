@@ -21,7 +21,7 @@ def cap(inputs: Inputs) -> list[str]:
 def pipe(inputs: Inputs) -> list[str]:
     """The wall that bears on the cap. A steel pipe may state it under either name."""
     if inputs.pile_kind in ("sc", "phc"):
-        return ["wall_mm"] if inputs.pile_filled is False else []
+        return [] if inputs.pile_filled else ["wall_mm"]
     return ["wall_mm"] if inputs.pile_kind == "steel_pipe" and inputs.steel_wall_mm is None else []
 
 

@@ -10,6 +10,7 @@ PHC = {
     "pile_kind": "phc",
     "diameter_mm": 300,
     "wall_mm": 60,
+    "pile_filled": False,
     "pile_fc_mpa": 88.4,
     "embedment_mm": 300,
     "cap_height_mm": 700,
@@ -45,7 +46,7 @@ def test_the_document_holds_balanced_forces_and_says_what_was_assumed():
     assert sum(node.force_kN * math.cos(math.radians(node.angle_deg)) for node in side) == pytest.approx(49)
     assert result.Malpha_kNm + result.Mbeta_kNm == pytest.approx(29.4 + 49 * 0.3)
     assert math.pi * result.idealisation.cap.outer_diameter_mm**2 / 4 == pytest.approx(720**2, rel=1e-3)
-    assert codes(result) == {"contact_model", "contact_taken_hollow"}
+    assert codes(result) == {"contact_model"}
 
 
 @pytest.mark.parametrize("harmonics", [2, 5])
@@ -66,7 +67,7 @@ def test_a_soft_pile_presses_evenly_on_a_stiff_cap(harmonics, filled, bore):
         ({"pile_kind": "cast_in_place_steel", "wall_mm": None, "steel_wall_mm": 6}, [(0, 288), (288, 300)]),
         ({"pile_kind": "sc", "steel_wall_mm": 6, "corrosion_mm": 1}, [(180, 288), (288, 298)]),
         ({"pile_kind": "steel_pipe", "wall_mm": 9, "pile_fc_mpa": None}, [(282, 300)]),
-        ({"pile_kind": "steel_pipe", "wall_mm": 9, "inner_key_count": 2}, [(0, 282), (282, 300)]),
+        ({"pile_kind": "steel_pipe", "wall_mm": 9, "pile_filled": None}, [(0, 282), (282, 300)]),
         ({"pile_filled": True, "corrosion_mm": 1}, [(0, 180), (180, 300)]),
     ],
 )
