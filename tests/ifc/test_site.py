@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from bim_pilehead import check_model
 from bim_pilehead.ifc.site import read_site
 from bim_pilehead.ifc.source import open_model
 from bim_pilehead.model.progress import silent
@@ -52,8 +53,6 @@ def test_surface_models_in_survey_coordinates_with_no_body_and_no_placement(sche
 
 
 def test_every_way_of_drawing_gives_the_same_results(tmp_path):
-    from bim_pilehead import check_model
-
     (tmp_path / "loads.csv").write_text("pile,case,term,N_kN,Q_kN,M_kNm\nP1,S,short,9000,200,300\n")
     project = tmp_path / "project.toml"
     project.write_text(
@@ -69,8 +68,8 @@ def test_every_way_of_drawing_gives_the_same_results(tmp_path):
 
     status, expected = figures(draw_joint(Drawing()))
     assert expected["A0_mm2"] == approx(6_193_127, rel=1e-3)  # JASPP (2009), table 2-2
-    for way, unit in zip(ways("IFC4"), cycle(MM_PER_UNIT)):
-        found = figures(draw_joint(Drawing("IFC4", unit, **FAR), *way))
+    for (schema, *way), unit in zip(WAYS, cycle(MM_PER_UNIT)):
+        found = figures(draw_joint(Drawing(schema, unit, **FAR), *way))
         assert found == (status, approx(expected, rel=1e-3)), way
 
 
