@@ -35,6 +35,11 @@ Columns = dict[str, Floats]
 def check_bending(works: Sequence[Work]) -> None:
     for form, alike in by_form(works).items():
         _describe(form, alike)
+    judge_bending(works)
+
+
+def judge_bending(works: Sequence[Work]) -> None:
+    """The checks alone, without what describes the section."""
     for cases in by_head(works):
         for term in TERMS:
             _check_term(cases, term)

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from bim_pilehead.checks.intake import open_work
-from bim_pilehead.checks.run import apply_loads, judge
+from bim_pilehead.checks.run import apply_loads, judge, try_checks
 from bim_pilehead.checks.setting import FormBook
 from bim_pilehead.checks.work import Work
 from bim_pilehead.model.inputs import Inputs, Sourced
@@ -35,12 +35,12 @@ class Recheck:
 
 
 def under_same_loads(works: Sequence[Work], changes: Mapping[str, Value]) -> list[Work]:
-    """Quicker, for trying candidates: each pile keeps its `applied` loads."""
+    """Quicker, for trying candidates: each pile keeps its `applied` loads, and gets no verdict."""
     book = FormBook()
     changed = [_reopened(work, changes, book) for work in works]
     for work, again in zip(works, changed, strict=True):
         again.loads[:] = work.applied
-    judge(changed)
+    try_checks(changed)
     return changed
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from bim_pilehead.checks.axial import add_axial_springs
-from bim_pilehead.checks.bending import check_bending
+from bim_pilehead.checks.bending import check_bending, judge_bending
 from bim_pilehead.checks.detailing import check_detailing
 from bim_pilehead.checks.fixity import add_lateral_springs, resolve_head_moments
 from bim_pilehead.checks.punching import check_punching
@@ -60,6 +60,12 @@ def apply_loads(works: Sequence[Work], cap_loads: Sequence[CapLoad]) -> list[Fin
     for work in works:
         work.applied = tuple(work.loads)
     return findings
+
+
+def try_checks(works: Sequence[Work]) -> None:
+    """Just enough to tell which checks fail."""
+    for step in _CHECKS:
+        (judge_bending if step is check_bending else step)(works)
 
 
 def judge(works: Sequence[Work]) -> None:

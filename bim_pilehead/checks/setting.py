@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -26,7 +27,7 @@ _UNSHAPING = {
     for name, spec in SPECS.items()
     if spec.group in ("axial", "soil") or name in ("length_mm", "rake_deg")
 }
-_SHAPING = [name for name in SPECS if name not in _UNSHAPING]
+_shaping = itemgetter(*(name for name in SPECS if name not in _UNSHAPING))
 
 # In units of diameter plus cap height. Concrete farther off plays no part, so a raft's piles are alike.
 _REACH = 4
@@ -66,10 +67,9 @@ class FormBook:
         bars = lay_out(joint, heading)
         rings = [_rounded(ring * turn) for ring in rings]
         others = Neighbours(_rounded(others.offsets * turn), others.diameters)
-        bars = replace(bars, points=_rounded(bars.points * turn), angle=round(bars.angle - heading, 9))
-        stated = vars(joint.inputs)
+        bars = Layout(_rounded(bars.points * turn), round(bars.angle - heading, 9), bars.oriented)
         surroundings = _surroundings(joint, bars)
-        facts = (tuple([stated[name] for name in _SHAPING]), surroundings)
+        facts = (_shaping(vars(joint.inputs)), surroundings)
         arrays = (others.offsets, others.diameters, bars.points, *rings)
         key = (facts, bars.angle, *[array.tobytes() for array in arrays])
         if key not in self._placed:
@@ -142,7 +142,9 @@ def _pairs(points: Points) -> list[tuple[float, float]]:
 
 def _rounded(points: Points) -> Points:
     # Twice, or the noise of world coordinates would send a drawn 0.005 either way and split alike heads.
-    return points.round(_DECIMALS + 2).round(_DECIMALS) + 0j  # adding zero clears negative zeros
+    whole = np.rint(np.rint(points.view(float) * 10 ** (_DECIMALS + 2)) / 100)
+    rounded: Points = (whole / 10**_DECIMALS + 0.0).view(complex)  # adding zero clears negative zeros
+    return rounded
 
 
 def _reach(inputs: Inputs) -> float:

@@ -92,8 +92,8 @@ def give_verdict(work: Work) -> None:
         work.note(NO_BARS())
     if work.form.usable and work.form.hollow and any(map(bends, work.loads)):
         work.note(HOLLOW())
-    ran = Counter((check.check, check.case) for check in result.checks)
-    unrun = [name for name, _ in Counter(called_for(work)) - ran]
+    ran = Counter([(check.check, check.case) for check in result.checks])
+    unrun = [pair[0] for pair, times in Counter(called_for(work)).items() if times > ran.get(pair, 0)]
     if any(load.M_kNm is None and load.Q_kN for load in work.loads):
         unrun.append(
             "socket" if given.joint == "socket" else "bending"

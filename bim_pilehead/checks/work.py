@@ -89,6 +89,8 @@ class Work:
 
         Either sense of it may be meant. None where it is not known, or M and Q act in different planes.
         """
+        if load.Mxy_kNm is None and load.Qxy_kN is None:
+            return None
         lines = []
         if load.M_kNm:
             lines.append(load.Mxy_kNm and math.atan2(-load.Mxy_kNm[0], load.Mxy_kNm[1]))

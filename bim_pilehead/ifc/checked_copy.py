@@ -94,6 +94,7 @@ class _Writer:
         file = source.file
         self._last = max(_highest_number(file, gone - earlier.pinned), source.highest_id)
         self._references: dict[Node | Field, str] = {}
+        self._around: dict[tuple[str, str, str | None], tuple[str, str]] = {}  # a property's value
         self._units = units_by_measure(label)
         self._owner = owner_history(file)
         self._owner_text = ""
@@ -119,9 +120,11 @@ class _Writer:
 
     def _property(self, field: Field) -> str:
         name, kind, value, description = field
-        values = (name, description, Typed(kind, value), self._units.get(kind))
-        reference = self._add(f"IFCPROPERTYSINGLEVALUE({','.join(map(self._spell, values))})")
-        self._references[field] = reference
+        key = name, kind, description
+        if key not in self._around:
+            label, note, unit = map(self._spell, (name, description, self._units.get(kind)))
+            self._around[key] = f"IFCPROPERTYSINGLEVALUE({label},{note},{kind.upper()}(", f"),{unit})"
+        reference = self._references[field] = self._add(self._spell(value).join(self._around[key]))
         return reference
 
     def _add(self, entity: str) -> str:

@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 from bim_pilehead.model.element import Element
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+# Neither class is frozen, which would triple the cost of making each of a site's many bars.
+@dataclass(slots=True, eq=False)
 class Bar:
     global_id: str
     file: str
@@ -17,7 +18,7 @@ class Bar:
     path_mm: NDArray[np.float64]  # centre line, (n, 3)
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class AnchorBar:
     """A bar that ties a pile's head into its cap."""
 

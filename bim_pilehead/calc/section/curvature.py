@@ -23,10 +23,11 @@ class MomentCurvature:
         self._shortfall = ultimate.moment - reached
 
     def _uniform_strain(self) -> Floats:
-        section, law, axial, view = self._section, self._law, self._axial, self._ultimate.view
+        section, law, axial = self._section, self._law, self._axial
 
         def excess(strain: Floats, cases: Ints) -> Floats:
-            return section.axial(law, view[cases], strain, np.zeros(len(cases))) - axial[cases]
+            concrete = section.area * law.concrete(np.maximum(strain, 0.0))
+            return concrete + section.steel_area * law.bar(strain) - axial[cases]
 
         # Neither material is stiffer than at the start, and in tension the bars are still elastic.
         low = axial / (section.steel_area * STEEL_MODULUS + (axial >= 0) * section.area * law.modulus)

@@ -10,7 +10,6 @@ from functools import cache
 import numpy as np
 import shapely
 
-from bim_pilehead.ifc.attributes import at, text
 from bim_pilehead.ifc.bars import pieces, reasons, relations
 from bim_pilehead.ifc.bars.anchors import Heads, Legs, Mask, drawn_once, find_legs, heads_of
 from bim_pilehead.ifc.bars.plates import on_plates
@@ -130,7 +129,7 @@ class _Descriptions:
 
     def __call__(self, owner: Owner) -> Element:
         describer, links = self._readers(owner.source)
-        key = owner.source, owner.name, text(at(owner.entity, 4)), links.get(owner.entity.id())
+        key = owner.source, owner.name, owner.object_type, links.get(owner.number)
         if key not in self._known:
             self._known[key] = describer.describe(owner.entity)
         return self._known[key]

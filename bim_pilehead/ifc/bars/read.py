@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from itertools import chain
+from typing import Any
 
 import numpy as np
 
@@ -22,13 +23,16 @@ _FARTHEST_MM = 1e12
 _PROGRESS_STEP = 5000
 
 
-class Owner(NamedTuple):
+@dataclass(slots=True)
+class Owner:
     """An element that holds one bar or many."""
 
     source: Source
     entity: Entity
+    number: int
     global_id: str
     name: str
+    object_type: str
     grade: str
     stated_mm: float | None  # NominalDiameter
 
@@ -99,9 +103,9 @@ class _FileReader:
         bare = unwrap(element)
         try:
             read = bare.get_argument
-            global_id, name, grade, stated = read(0), read(2), read(8), read(9)
+            global_id, name, kind, grade, stated = read(0), read(2), read(4), read(8), read(9)
         except (RuntimeError, IndexError):
-            global_id, name, grade, stated = (at(element, index) for index in (0, 2, 8, 9))
+            global_id, name, kind, grade, stated = (at(element, index) for index in (0, 2, 4, 8, 9))
         global_id, number, owner = text(global_id), bare.id(), len(self._reading.owners)
         if global_id in self._excluded or number in self._left_out:
             return
@@ -113,7 +117,7 @@ class _FileReader:
             stated = self._type_sizes.get(number)
         stated_mm = stated and stated * self._source.mm_per_unit
         self._reading.owners.append(
-            Owner(self._source, element, global_id, text(name), text(grade), stated_mm)
+            Owner(self._source, element, number, global_id, text(name), text(kind), text(grade), stated_mm)
         )
 
     def _place(self, element: Entity, bare: Any, owner: int) -> None:
@@ -164,8 +168,9 @@ class _FileReader:
         owners, shapes = np.array(columns[0]), np.array(columns[1])
         matrices = np.array(columns[2])
         for shifts, turns in (columns[3:5], columns[5:7]):
+            moves = np.fromiter(chain.from_iterable(shifts), float).reshape(-1, 3)
             matrices[:, :3, 3] += (
-                np.einsum("nij,nj->ni", matrices[:, :3, :3], shifts) * self._source.mm_per_unit
+                np.einsum("nij,nj->ni", matrices[:, :3, :3], moves) * self._source.mm_per_unit
             )
             if turned := [row for row, turn in enumerate(turns) if turn is not IDENTITY]:
                 matrices[turned] = matrices[turned] @ np.array([turns[row] for row in turned])

@@ -92,7 +92,9 @@ def _pile_sets(pile: PileResult) -> Sets:
     ]
     return {
         CHECK: _verdict(pile.status, pile) + verdict,
-        CAPACITY: _numbers((name, number_kind(name), value) for name, value in pile.values.items()),
+        CAPACITY: _numbers(
+            zip(pile.values, map(number_kind, pile.values), pile.values.values(), strict=True)
+        ),
         SPRINGS: _numbers(stiffnesses),
         BASIS: [input_field(name, one.value, f"{MARK}: {one.source}") for name, one in pile.inputs.items()],
     }

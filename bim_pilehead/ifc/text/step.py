@@ -91,17 +91,29 @@ def layout(text: bytes, end: int) -> Layout:
 def count_entities(text: bytes, where: Layout) -> int:
     """Count the entities, and raise BadSyntax on what would derail ifcopenshell's parser.
 
-    Only punctuation is kept, which leaves a few distinct statements to look at.
+    Only punctuation is kept, and all of it is looked at in one go.
     """
     data = text[where.start : where.end]
     skeleton = data.translate(None, _ORDINARY)
     if b"/" in skeleton and b"/*" in data:
         skeleton = STRING_OR_COMMENT.sub(b"", data).translate(None, _ORDINARY)
     pieces = skeleton.split(b"'")
-    *entities, rest = b"".join(pieces[::2]).split(b";")
-    if len(pieces) % 2 and not rest and all(s[:1] == b"=" and _is_nest(s[1:]) for s in set(entities)):
-        return len(entities)
+    if len(pieces) % 2 and (count := _count_nests(b"".join(pieces[::2]))):
+        return count
     return sum(1 for _ in checked_entities(text, where))
+
+
+def _count_nests(skeleton: bytes) -> int:
+    """Of statements that are each "=(", balanced brackets and ");". Zero if there is anything else."""
+    if skeleton.translate(None, b"=();"):
+        return 0
+    skeleton = skeleton.replace(b"=(", b"<").replace(b");", b">")
+    for _ in range(MAX_NESTING - 1):
+        skeleton = skeleton.replace(b"()", b"")
+        if b"(" not in skeleton:
+            break
+    count = len(skeleton) // 2
+    return count if skeleton == b"<>" * count else 0
 
 
 def check_tokens(text: bytes, where: Layout) -> None:

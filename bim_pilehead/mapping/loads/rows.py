@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
+from typing import NamedTuple
 
 from bim_pilehead.mapping.forces import MAX_FORCE, ForcesError, make_load
 from bim_pilehead.mapping.loads.grid import Grid, Row, cell_text
@@ -38,8 +39,7 @@ _SHEARS = ("Q", "Qx", "Qy")
 _REVERSED = {"compression_negative": ("N",), "reactions": ("Qx", "Qy", "Mx", "My", "Mz")}
 
 
-@dataclass(frozen=True, slots=True)
-class LoadRow:
+class LoadRow(NamedTuple):
     kind: str  # "pile", "cap" or "column": what the name's column is headed
     name: str
     source: str

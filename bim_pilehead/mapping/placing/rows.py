@@ -1,7 +1,5 @@
 """Puts each row of a load table on the piles, caps or columns that it names."""
 
-from dataclasses import replace
-
 from bim_pilehead.mapping.loads import LoadRow, LoadTable
 from bim_pilehead.mapping.placing.ledger import Ledger
 from bim_pilehead.mapping.text import listed, quoted
@@ -110,7 +108,7 @@ def _targets(ledger: Ledger, row: LoadRow) -> Targets:
         within = {site.caps[n].id for n in ledger.caps.find(row.cap)}
         standing = [(cap, column) for cap, column in standing if cap.id in within]
         if not standing and row.kind == "column" and not any(cap.columns for cap in site.caps):
-            return _targets(ledger, replace(row, kind="cap", name=row.cap, cap=""))
+            return _targets(ledger, row._replace(kind="cap", name=row.cap, cap=""))
     return (), [(cap.id, column.foot_mm[:2]) for cap, column in standing]
 
 
