@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from bim_pilehead.checks.intake import open_work
-from bim_pilehead.checks.run import apply_loads, judge, try_checks
+from bim_pilehead.checks.run import apply_loads, judge
 from bim_pilehead.checks.setting import FormBook
 from bim_pilehead.checks.work import Work
 from bim_pilehead.model.inputs import Inputs, Sourced
@@ -24,23 +24,26 @@ class Recheck:
             self._seated.setdefault(work.result.cap, []).append(work)
 
     def __call__(self, works: Sequence[Work], changes: Mapping[str, Value]) -> list[Work]:
+        changed = self.loaded(works, changes)
+        judge(changed)
+        return changed
+
+    def loaded(self, works: Sequence[Work], changes: Mapping[str, Value]) -> list[Work]:
+        """The changed piles with their loads, not yet judged."""
         caps = [cap for cap in dict.fromkeys(work.result.cap for work in works) if cap in self._rows]
         book = FormBook()
         again = {work: _reopened(work, changes, book) for work in works}
         seated = [again.get(work) or _reopened(work, {}, book) for cap in caps for work in self._seated[cap]]
         apply_loads(seated, [row for cap in caps for row in self._rows[cap]])
-        changed = list(again.values())
-        judge(changed)
-        return changed
+        return list(again.values())
 
 
 def under_same_loads(works: Sequence[Work], changes: Mapping[str, Value]) -> list[Work]:
-    """Quicker, for trying candidates: each pile keeps its `applied` loads, and gets no verdict."""
+    """Quicker, for trying candidates: each pile keeps its `applied` loads. Not yet judged."""
     book = FormBook()
     changed = [_reopened(work, changes, book) for work in works]
     for work, again in zip(works, changed, strict=True):
         again.loads[:] = work.applied
-    try_checks(changed)
     return changed
 
 

@@ -81,30 +81,33 @@ def _place(form: Form) -> Placed | None:
     points = [complex(*xy) for xy in bars.xy] if bars else []
     angle = bars.angle if bars and square else 0.0
     reach = max([size / 2 * (math.sqrt(2) if square else 1), *map(abs, points)])
-    whole = _whole(size, square, angle)
+    whole, with_margin, whole_outline = _whole(size, square, angle)
     if plan.edge_distance(own) >= reach:
         turn, layout = _uncut(size, square, angle, points)
-        layouts, section = [layout], whole
+        layouts, section, edge = [layout], whole, whole_outline
     else:
         section = plan.piece_at_axis(whole.intersection(own))
         turn, layouts = 0.0, _cut(form, section, points)
+        edge = plan.rings(section)[0] if layouts else []
     if not layouts:
         return None
     steel = (bars.area, bars.fy, bars.diameter) if bars else ()
     shape = Shape(tuple(layouts), form.fc, form.modulus, *steel)
     key = HeadKey(shape, form.diameter, form.embedment)
     x, y = np.real(points), np.imag(points)
-    outside = int((~shapely.intersects_xy(whole.buffer(0.5, 1), x, y)).sum())
+    outside = int((~shapely.intersects_xy(with_margin, x, y)).sum())
     known = bars is None or bars.oriented
-    return Placed(
-        key, turn if known else None, size, plan.rings(section)[0], section.area / whole.area, outside
-    )
+    return Placed(key, turn if known else None, size, edge, section.area / whole.area, outside)
 
 
-def _whole(size: float, square: bool, angle: float) -> shapely.Polygon:
-    if not square:
-        return plan.AXIS.buffer(size / 2, quad_segs=_ARC_SEGMENTS)
-    return shapely.Polygon(_pairs([size / 2 * (1 + 1j) * 1j**k for k in range(4)], angle, decimals=9))
+@lru_cache(maxsize=256)
+def _whole(size: float, square: bool, angle: float) -> tuple[shapely.Polygon, shapely.Polygon, list[XY]]:
+    """The section before the cut; the same with a margin for drawing precision; and its outline."""
+    if square:
+        whole = shapely.Polygon(_pairs([size / 2 * (1 + 1j) * 1j**k for k in range(4)], angle, decimals=9))
+    else:
+        whole = plan.AXIS.buffer(size / 2, quad_segs=_ARC_SEGMENTS)
+    return whole, whole.buffer(0.5, 1), plan.rings(whole)[0]
 
 
 def _uncut(size: float, square: bool, angle: float, points: list[complex]) -> tuple[float, Layout]:

@@ -187,5 +187,6 @@ def _whole(points: list[XY]) -> list[XY]:
     return [(round(x), round(y)) for x, y in points]
 
 
-def _rounded(points: list[XY]) -> list[XY]:
-    return [(round(x, 1), round(y, 1)) for x, y in points]
+def _rounded(points: list[XY]) -> list[list[float]]:
+    rounded: list[list[float]] = np.round(points, 1).tolist()
+    return rounded

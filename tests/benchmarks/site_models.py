@@ -46,7 +46,8 @@ installation = "driven"
 @dataclass(frozen=True)
 class Site:
     caps: int = 500
-    overloaded: int = 3  # of the twelve sections; some piles of each then fail
+    overloaded: int = 3  # how many of the twelve sections
+    overload: float = 2.2  # on their moments
     uneven: bool = False  # no two caps alike in size or in where their piles stand
     faceted: bool = False
     mapped_bars: bool = True  # otherwise each bar has a solid of its own
@@ -70,8 +71,9 @@ def write_site(site: Site, folder: Path) -> Path:
     for number in range(site.caps):
         kind = number % len(SECTIONS)
         at = (BAY * (number % across), BAY * (number // across))
+        overload = site.overload if kind * 5 % len(SECTIONS) < site.overloaded else 1.0
         for pile in _footing(builder, site, f"F{number + 1}", at, SECTIONS[kind], rng):
-            rows += _loads(pile, SECTIONS[kind][0], kind * 5 % len(SECTIONS) < site.overloaded, rng)
+            rows += _loads(pile, SECTIONS[kind][0], overload, rng)
     _building(builder, site.others, across, site.caps, rng)
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "site.ifc").write_text(builder.finish("site.ifc"), newline="\n")
@@ -110,9 +112,9 @@ def _bar(builder, site, at, diameter, cap):
     builder.element("IfcReinforcingBar", f"D{diameter}", placement, shape, None, *nominal, enum("MAIN"), None)
 
 
-def _loads(pile, diameter, overloaded, rng):
+def _loads(pile, diameter, overload, rng):
     scale = diameter / 1000
-    usual = (3500 * scale**2, 220 * scale**2, 800 * scale**2 * (2.2 if overloaded else 1.0))
+    usual = (3500 * scale**2, 220 * scale**2, 800 * scale**2 * overload)
     for case, term, *shares in CASES:
         forces = (share * force * rng.uniform(0.7, 1.1) for share, force in zip(shares, usual, strict=True))
         yield ",".join([pile, case, term, *(f"{force:.1f}" for force in forces)])

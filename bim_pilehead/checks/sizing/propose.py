@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from bim_pilehead.checks.clashes import clashing
 from bim_pilehead.checks.proposal import Namer
 from bim_pilehead.checks.recheck import Recheck
+from bim_pilehead.checks.sizing.lockstep import Search
 from bim_pilehead.checks.sizing.search import Stuck, size
 from bim_pilehead.checks.work import Work
 from bim_pilehead.model.findings import Reason
@@ -14,11 +15,11 @@ NONE_PASSES = Reason(
     "no_proposal",
     "warning",
     (
-        "{pile}: no practical change of the joint passes {check} in case {case}; the ratio stays at {ratio}.",
+        "No practical change of the joint passes {check} in case {case}; the ratio stays at {ratio}.",
         "Use stronger concrete, a wider cap, a larger pile or more piles.",
     ),
     (
-        "{pile}: 接合部の変更だけではケース {case} の {check} を満たせません（検定比 {ratio}）。",
+        "接合部の変更だけではケース {case} の {check} を満たせません（検定比 {ratio}）。",
         "コンクリート強度、パイルキャップの平面寸法、杭径、杭本数を見直してください。",
     ),
 )
@@ -42,15 +43,15 @@ STILL_INCOMPLETE = Reason(
 )
 
 
-def propose(works: Sequence[Work], namer: Namer, recheck: Recheck) -> Proposal:
+def propose(works: Sequence[Work], namer: Namer, recheck: Recheck) -> Search[Proposal]:
     """For the piles of one joint type, of which some fail."""
     ids = [work.result.id for work in works]
     try:
-        changes, proof = size(works, recheck)
+        changes, proof = yield from size(works, recheck)
     except Stuck as stuck:
-        check, first = stuck.check, next(work.result for work in works if work.result.status == "fail")
+        check = stuck.check
         ratio = "∞" if check.ratio is None else f"{check.ratio:.2f}"
-        why = NONE_PASSES(pile=first.name or first.id, check=check.check, case=check.case, ratio=ratio)
+        why = NONE_PASSES(check=check.check, case=check.case, ratio=ratio)
         return Proposal(ids, findings=[why])
     checks = [check for work in proof for check in work.result.checks]
     bending = max((check for check in checks if check.check == "bending"), key=lambda c: c.rank, default=None)

@@ -1,6 +1,5 @@
 """Climbs the levers until nothing fails, then takes back what was not needed."""
 
-from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -8,12 +7,16 @@ from pydantic import ValidationError
 
 from bim_pilehead.checks.form import Form, stated
 from bim_pilehead.checks.recheck import Recheck, under_same_loads
+from bim_pilehead.checks.run import judge, try_checks
 from bim_pilehead.checks.sizing.levers import LEVERS, STEP, TOP_COVER, Changes, key_weld, round_up
+from bim_pilehead.checks.sizing.lockstep import Search
 from bim_pilehead.checks.work import Work
 from bim_pilehead.model.results import Check
 
 _MOST_ROUNDS = 12
 _MOST_PROOFS = 6
+
+_Outcome = tuple[Form, dict[str, Check]]  # the changed form, and its failures
 
 
 class Stuck(Exception):
@@ -23,7 +26,7 @@ class Stuck(Exception):
         self.check = check
 
 
-def size(works: Sequence[Work], recheck: Recheck) -> tuple[Changes, list[Work]]:
+def size(works: Sequence[Work], recheck: Recheck) -> Search[tuple[Changes, list[Work]]]:
     """The change, and its proof: the piles rechecked under all their cases.
 
     The search sees only the cases that govern. If the proof fails under another case, or because
@@ -35,8 +38,10 @@ def size(works: Sequence[Work], recheck: Recheck) -> tuple[Changes, list[Work]]:
         cases |= _governing(proof)
         loaded = [replace(work, applied=last.applied) for work, last in zip(works, proof, strict=True)]
         trial = _Trial(loaded, cases)
-        changes = trial.without_idle(trial.trimmed(trial.mended()))
-        proof = recheck(works, changes)
+        mended = yield from trial.mended()
+        changes = trial.without_idle((yield from trial.trimmed(mended)))
+        proof = recheck.loaded(works, changes)
+        yield judge, proof
         if not failures(proof):
             return changes, proof
     raise Stuck(max(failures(proof).values(), key=lambda check: check.rank))
@@ -67,33 +72,33 @@ class _Trial:
             for index in sorted({index for index, _ in cases})
         ]
         self._original = works[0].form
-        self._seen: dict[object, tuple[Form, dict[str, Check]] | None] = {}
+        self._seen: dict[object, _Outcome | None] = {}
 
-    def mended(self) -> Changes:
+    def mended(self) -> Search[Changes]:
         changes: Changes = {}
         for _ in range(_MOST_ROUNDS):
-            form, failed = self._outcome(changes)
+            form, failed = yield from self._outcome(changes)
             if not failed:
                 break
             name = next((name for name in LEVERS if name in failed), None)
-            mended = self._climb(changes, name) if name else changes | _lengths(form, failed)
-            if mended == changes or self._try(mended) is None:
+            mended = (yield from self._climb(changes, name)) if name else changes | _lengths(form, failed)
+            if mended == changes or (yield from self._try(mended)) is None:
                 raise Stuck(failed[name] if name else next(iter(failed.values())))
             changes = mended
         return changes
 
-    def trimmed(self, changes: Changes) -> Changes:
+    def trimmed(self, changes: Changes) -> Search[Changes]:
         """Levers that move two sizes at once may have moved one too far."""
         if "weld_leg_mm" in changes:
             thickness = changes.get("key_thickness_mm", self._original.inputs.key_thickness_mm)
             thicker = self._original.inputs.model_copy(update={"key_thickness_mm": thickness})
             legs = key_weld(replace(self._original, inputs=thicker))
             same: list[Changes] = [{"weld_leg_mm": leg}] if (leg := thicker.weld_leg_mm) else []
-            changes = self._lowest(changes, [*same, *legs])
+            changes = yield from self._lowest(changes, [*same, *legs])
         if "embedment_mm" in changes:
             low, high = stated(self._original.inputs.cap_height_mm), int(changes["cap_height_mm"])
             heights = [low, *range(round_up(low + 1), high, STEP)]
-            changes = self._lowest(changes, [{"cap_height_mm": height} for height in heights])
+            changes = yield from self._lowest(changes, [{"cap_height_mm": height} for height in heights])
         return changes
 
     def without_idle(self, changes: Changes) -> Changes:
@@ -101,32 +106,43 @@ class _Trial:
             name: value for name, value in changes.items() if value != getattr(self._original.inputs, name)
         }
 
-    def _climb(self, changes: Changes, name: str) -> Changes:
+    def _climb(self, changes: Changes, name: str) -> Search[Changes]:
         """The lowest rung of the first lever that mends the check alone; else each lever's top in turn."""
         for cumulative in (False, True):
             for lever in LEVERS[name]:
-                rungs = [changes | rung for rung in lever(self._outcome(changes)[0])]
-                if rungs and self._passes(rungs[-1], name):
-                    return rungs[bisect_left(rungs, True, key=lambda rung: self._passes(rung, name))]
-                if cumulative and rungs and self._try(rungs[-1]):
+                form, _ = yield from self._outcome(changes)
+                rungs = [changes | rung for rung in lever(form)]
+                if rungs and (yield from self._passes(rungs[-1], name)):
+                    return rungs[(yield from self._first_passing(rungs, name))]
+                if cumulative and rungs and (yield from self._try(rungs[-1])):
                     changes = rungs[-1]
-        raise Stuck(self._outcome(changes)[1][name])
+        _, failed = yield from self._outcome(changes)
+        raise Stuck(failed[name])
 
-    def _lowest(self, changes: Changes, ladder: list[Changes]) -> Changes:
+    def _lowest(self, changes: Changes, ladder: list[Changes]) -> Search[Changes]:
         rungs = [changes | rung for rung in ladder]
-        index = bisect_left(rungs, True, key=self._passes)
+        index = yield from self._first_passing(rungs)
         return rungs[index] if index < len(rungs) else changes
 
-    def _passes(self, changes: Changes, name: str | None = None) -> bool:
-        outcome = self._try(changes)
+    def _first_passing(self, rungs: list[Changes], name: str | None = None) -> Search[int]:
+        """By bisection; past the end if none passes."""
+        low, high = 0, len(rungs)
+        while low < high:
+            middle = (low + high) // 2
+            passes = yield from self._passes(rungs[middle], name)
+            low, high = (low, middle) if passes else (middle + 1, high)
+        return low
+
+    def _passes(self, changes: Changes, name: str | None) -> Search[bool]:
+        outcome = yield from self._try(changes)
         return outcome is not None and (not outcome[1] if name is None else name not in outcome[1])
 
-    def _outcome(self, changes: Changes) -> tuple[Form, dict[str, Check]]:
-        outcome = self._try(changes)
+    def _outcome(self, changes: Changes) -> Search[_Outcome]:
+        outcome = yield from self._try(changes)
         assert outcome is not None
         return outcome
 
-    def _try(self, changes: Changes) -> tuple[Form, dict[str, Check]] | None:
+    def _try(self, changes: Changes) -> Search[_Outcome | None]:
         """None where the change leaves an input's limits, or gives a joint that no method covers."""
         key = frozenset(changes.items())
         if key not in self._seen:
@@ -134,6 +150,7 @@ class _Trial:
                 works = under_same_loads(self._works, changes)
             except ValidationError:
                 works = []
+            yield try_checks, works
             self._seen[key] = (works[0].form, failures(works)) if works and works[0].form.covered else None
         return self._seen[key]
 
