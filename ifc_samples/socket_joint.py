@@ -15,6 +15,7 @@ installation = "cast_in_place"
 socket_fc_mpa = 30
 # The formulas give mean strengths, so the factor is the engineer's to choose.
 socket_safety_factor = 1.7
+load_height_mm = 7000
 """
 
 LOADS = """\

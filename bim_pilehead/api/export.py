@@ -37,7 +37,8 @@ class Exported:
 
     @property
     def complete(self) -> bool:
-        return all(finding.severity != "incomplete" for finding in self.findings)
+        found = [*self.findings, *(note for _, note in self.notes)]
+        return all(finding.severity != "incomplete" for finding in found)
 
 
 def export_springs(

@@ -22,6 +22,18 @@ PERIMETER_CUT = Reason(
         "パイルキャップのせん断を別途検討してください。",
     ),
 )
+COLUMN_ASSUMED = Reason(
+    "column_assumed",
+    "note",
+    (
+        "Punching is not checked: no column is known, so a cap's only pile is taken to stand under one.",
+        "If it does not, check punching by other means.",
+    ),
+    (
+        "柱が不明なため、1 本杭は柱の直下にあるものとして押抜きせん断を検定していません。",
+        "直下にない場合は別途検討してください。",
+    ),
+)
 EDGE_DISTANCE = Reason(
     "edge_distance",
     "warning",
@@ -76,6 +88,8 @@ def check_punching(works: Sequence[Work]) -> None:
             values["punching_depth_mm"] = depth = max(0.0, form.cover - form.thinning)
             values["punching_area_mm2"] = customary.cone_shear_area(form.diameter, depth)
             findings += [PERIMETER_CUT()] if face < depth / 2 else []
+        elif form.under_column is None:
+            findings.append(COLUMN_ASSUMED())
         limits = {term: shear_limit(form, term) for term in TERMS}
         for work in alike:
             work.result.values.update(values)

@@ -4,7 +4,7 @@ from bim_pilehead.model.findings import Reason
 
 NO_AXIAL = Reason(
     "support_no_axial",
-    "warning",
+    "incomplete",
     (
         "No axial spring for {piles}: every freedom that would move it along its axis is fixed.",
         "Give axial_method and its inputs.",

@@ -19,6 +19,7 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
+    context_settings={"terminal_width": 100, "max_content_width": 100},
 )
 for command in (core.check, core.inspect, core.init, core.calc):
     app.command()(command)

@@ -9,6 +9,8 @@ import bim_pilehead as api
 from bim_pilehead.cli import shell
 from bim_pilehead.cli.summary import Summary
 
+_OPTIONAL = ("issues.bcf", "results.xlsx")
+
 
 def check(
     model: shell.Models,
@@ -27,7 +29,8 @@ def check(
         progress("Writing", 0, 1)
         folder = out or model[0].parent / f"{model[0].stem}.pilehead"
         written = api.write_outputs(run, folder, lang=lang, bcf=bcf, xlsx=xlsx)
-    Summary(lang).checked(run.results, written)
+    stale = [path for name in _OPTIONAL if (path := folder / name) not in written and path.exists()]
+    Summary(lang).checked(run.results, written, stale)
     shell.abandon(run)
     raise typer.Exit(shell.EXIT_CODES[run.results.status])
 

@@ -14,7 +14,7 @@ EXIT_CODES = {"pass": 0, "fail": 1, "incomplete": 3}
 UNUSABLE = 2
 
 Models = Annotated[
-    list[Path], typer.Argument(metavar="MODEL...", help="IFC file, or several that make one site.")
+    list[Path], typer.Argument(metavar="MODEL", help="IFC file, or several that make one site.")
 ]
 JointFile = Annotated[
     Path, typer.Argument(metavar="JOINT.toml", help="Inputs at the top level, and [[loads]].")

@@ -13,6 +13,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+import bim_pilehead as api
 from bim_pilehead.cli.shell import printable
 
 if TYPE_CHECKING:
@@ -45,9 +46,11 @@ _JAPANESE = {
     "Axial spring": "軸方向ばね",
     "Rotational spring": "回転ばね",
     "Wrote": "出力",
+    "Left from an earlier run, and not updated": "以前の実行の出力（未更新）",
+    "Missing, but not needed for the verdict": "未入力（判定には影響なし）",
     "and {} more": "ほか {} 件",
-    "{} piles: {} fail, {} incomplete, {} pass": "杭 {} 本: NG {}、未検定 {}、OK {}",
-    "Found {} piles and {} caps": "杭 {} 本、パイルキャップ {} 基",
+    "Piles: {} ({} fail, {} incomplete, {} pass)": "杭 {} 本: NG {}、未検定 {}、OK {}",
+    "Piles found: {}; caps: {}": "杭 {} 本、パイルキャップ {} 基",
 }
 _MEASURED = {
     "pile_kind": "kind",
@@ -67,7 +70,7 @@ class Summary:
         if not self.console.is_terminal:
             self.console.width = 160  # a log has no width, and a wrapped cell is hard to search
 
-    def checked(self, results: Results, written: Sequence[Path]) -> None:
+    def checked(self, results: Results, written: Sequence[Path], stale: Sequence[Path]) -> None:
         failed = [(pile, _worst_of_each(pile)) for pile in results.piles if pile.status == "fail"]
         rows = [(pile, check) for pile, checks in failed for check in checks]
         if rows:
@@ -77,7 +80,7 @@ class Summary:
         self._findings(results.piles, results.findings, ("incomplete", "warning"))
         self._proposals(results)
         counts = Counter(pile.status for pile in results.piles)
-        tally = self._say("{} piles: {} fail, {} incomplete, {} pass")
+        tally = self._say("Piles: {} ({} fail, {} incomplete, {} pass)")
         self._verdict(
             results.status, tally.format(len(results.piles), *(counts[status] for status in _STYLES))
         )
@@ -85,13 +88,15 @@ class Summary:
         if ranked:
             check, pile = max(ranked, key=lambda row: row[0].rank)
             self._line(
-                f"{self._say('Highest ratio')}: {_ratio(check)} ({_label(pile)}, {check.check}, {check.case})"
+                f"{self._say('Highest ratio')}: {_ratio(check)} ({_label(pile)}, {self._title(check)}, {check.case})"
             )
         for path in written:
             self._line(f"{self._say('Wrote')} {path}")
+        for path in stale:
+            self._line(f"{self._say('Left from an earlier run, and not updated')}: {path}")
 
     def inspected(self, results: Results) -> None:
-        self._line(self._say("Found {} piles and {} caps").format(len(results.piles), len(results.caps)))
+        self._line(self._say("Piles found: {}; caps: {}").format(len(results.piles), len(results.caps)))
         kinds: dict[tuple[str, ...], list[PileResult]] = {}
         for pile in results.piles:
             sizes = (_number(pile.inputs[name].value) if name in pile.inputs else "-" for name in _MEASURED)
@@ -116,13 +121,15 @@ class Summary:
 
     def _checks(self, rows: Sequence[tuple[PileResult, Check]], most: int | None) -> None:
         cells = [
-            (_label(pile), c.check, c.case, _number(c.demand), _number(c.capacity), c.unit, _ratio(c))
+            (_label(pile), self._title(c), c.case, _number(c.demand), _number(c.capacity), c.unit, _ratio(c))
             for pile, c in rows
         ]
         self._table(["Pile", "Check", "Case", "Demand", "Capacity", "Unit", "Ratio"], cells, most, left=3)
 
     def _missing(self, piles: Sequence[PileResult]) -> None:
-        self._grouped("Missing inputs", ((", ".join(pile.missing), pile) for pile in piles if pile.missing))
+        for title, passed in (("Missing inputs", False), ("Missing, but not needed for the verdict", True)):
+            chosen = (pile for pile in piles if pile.missing and (pile.status == "pass") == passed)
+            self._grouped(title, ((", ".join(pile.missing), pile) for pile in chosen))
 
     def _findings(
         self, piles: Sequence[PileResult], general: Sequence[Finding], severities: Sequence[str]
@@ -149,12 +156,14 @@ class Summary:
     def _proposals(self, results: Results) -> None:
         sized = [kind.proposal for kind in results.joint_types if kind.proposal]
         cleared = [clash.proposal for clash in results.clashes if clash.proposal]
-        texts = {
-            "\n".join(
-                [*(f"# {finding.text(self.lang)}" for finding in proposal.findings), proposal.toml]
-            ).strip(): None
-            for proposal in (*sized, *cleared)
-        }
+        piles = {pile.id: pile for pile in results.piles}
+        texts = {}
+        for proposal in (*sized, *cleared):
+            names = _names([piles[pile] for pile in proposal.piles])
+            remarks = (
+                f"# {names}: {finding.text(self.lang)}".replace("\n", " ") for finding in proposal.findings
+            )
+            texts["\n".join([*remarks, proposal.toml]).strip()] = None
         if texts:
             self._heading("Proposed changes, as project-file lines")
             self._line("\n\n".join(list(texts)[:_MOST_ROWS]))
@@ -184,6 +193,9 @@ class Summary:
 
     def _line(self, text: str) -> None:
         self.console.print(printable(text), soft_wrap=True)
+
+    def _title(self, check: Check) -> str:
+        return api.CHECKS[check.check][1] if self.lang == "ja" else check.check
 
     def _say(self, english: str) -> str:
         return _JAPANESE.get(english, english) if self.lang == "ja" else english

@@ -14,7 +14,7 @@ Content = str | bytes | Iterable[bytes]
 
 def write_files(files: Mapping[Path, Content], inputs: Iterable[Path] = ()) -> None:
     """Stage every file beside its target, and replace the targets only when all are on disk."""
-    _refuse_inputs(files, inputs)
+    _refuse_unfit(files, inputs)
     staged: dict[Path, Path] = {}
     target = None
     try:
@@ -36,11 +36,13 @@ def write_files(files: Mapping[Path, Content], inputs: Iterable[Path] = ()) -> N
                 part.unlink()
 
 
-def _refuse_inputs(targets: Iterable[Path], inputs: Iterable[Path]) -> None:
+def _refuse_unfit(targets: Iterable[Path], inputs: Iterable[Path]) -> None:
     existing = [path for path in inputs if path.exists()]
     for target in targets:
         if os.path.isdir(target):  # noqa: PTH112 - Path.is_dir raises on an unusable name
             raise PileHeadError("is a folder", "Move it, or choose another output.", target)
+        if blocking := next((parent for parent in target.parents if os.path.isfile(parent)), None):  # noqa: PTH113
+            raise PileHeadError("is a file, where a folder is needed", "Choose another output.", blocking)
         if os.path.exists(target) and any(target.samefile(path) for path in existing):  # noqa: PTH110
             raise PileHeadError("is an input, and inputs are never changed", "Choose another output.", target)
 

@@ -73,7 +73,7 @@ def test_inspect_prints_json_alone_without_calculations(command, samples):
 
 def test_inspect_lists_alike_piles_once(command, samples):
     _, out, _ = command("inspect", samples / "design-example.ifc")
-    assert "Found 3 piles and 3 caps" in out
+    assert "Piles found: 3; caps: 3" in out
     assert "F1-P1, F3-P1" in out
 
 
@@ -93,3 +93,16 @@ def test_a_name_cannot_steer_the_terminal(command, samples, tmp_path):
     _, out, _ = command("calc", joint)
     assert "[/bold]" in out
     assert "\x1b" not in out
+
+
+def test_an_output_of_an_earlier_run_is_pointed_out(command, samples, tmp_path):
+    (tmp_path / "results.xlsx").write_text("old")
+    _, out, _ = command("check", samples / "design-example.ifc", "--out", tmp_path)
+    assert f"not updated: {tmp_path / 'results.xlsx'}" in out
+
+
+def test_an_export_without_axial_springs_exits_3(command, samples, tmp_path):
+    project = tmp_path / "empty.toml"
+    project.write_text("format = 1\n")
+    export = ("export", samples / "design-example.ifc", "--to", "csv", "--out", tmp_path / "springs.csv")
+    assert (command(*export)[0], command(*export, "--project", project)[0]) == (0, 3)

@@ -31,5 +31,5 @@ def test_an_input_is_never_replaced_under_another_name(tmp_path, link):
 
 def test_a_file_in_the_folders_place_is_a_clear_error(tmp_path):
     (tmp_path / "out").write_text("")
-    with pytest.raises(PileHeadError, match="cannot be written"):
+    with pytest.raises(PileHeadError, match="is a file"):
         write_files({tmp_path / "out" / "results.json": "{}"})
