@@ -1,14 +1,14 @@
 """What both plugins need to check a model that their host has opened."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Final
 
 import bim_pilehead as api
 
 if TYPE_CHECKING:
     from bim_pilehead import Check, PileResult, Results
 
-VERDICTS = ("fail", "incomplete", "pass")
+VERDICTS: Final = ("fail", "incomplete", "pass")
 
 
 def project_beside(model: Path) -> Path | None:

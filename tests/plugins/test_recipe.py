@@ -14,7 +14,8 @@ from ifcopenshell.util.element import get_pset
 
 import bim_pilehead as api
 
-ifcpatch = pytest.importorskip("ifcpatch")
+pytest.importorskip("ifcpatch.recipes.ExtractElements")  # this recipe alone makes `ifcpatch` importable
+ifcpatch = importlib.import_module("ifcpatch")
 hatchling = pytest.importorskip("hatchling.builders.wheel")
 
 ROOT = Path(__file__).parents[2]
@@ -97,6 +98,11 @@ def test_the_output_cannot_replace_the_project_file(command, model):
     assert project.read_bytes() == before
 
 
+def test_an_unquoted_path_is_refused(command):
+    done = command("-a", "my", "project.toml")
+    assert done.returncode == 2 and "Quote a path" in done.stderr
+
+
 def test_built_in_recipes_still_work(command, model):
     assert command("-a", "IfcPile", recipe="ExtractElements").returncode == 0
     extracted = ifcopenshell.open(model.with_name("out.ifc"))
@@ -126,7 +132,7 @@ def test_from_python_a_model_that_was_not_read_whole_is_refused(execute, model, 
 
 
 def test_ifcpatch_can_describe_the_recipe(site):
-    arguments = ("CheckPileHeads", "Patcher", "__init__", ("file", "logger"))  # as Bonsai asks
+    arguments = ("CheckPileHeads", "Patcher", "__init__", ("src", "file", "logger", "args"))  # as Bonsai asks
     asking = f"import ifcpatch; print(ifcpatch.extract_docs{arguments})"
     done = subprocess.run(
         [sys.executable, "-c", asking], cwd=site, capture_output=True, text=True, check=True

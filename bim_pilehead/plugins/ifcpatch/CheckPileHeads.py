@@ -21,7 +21,9 @@ _LEVELS = {"fail": logging.ERROR, "incomplete": logging.WARNING, "warning": logg
 
 
 class Patcher:
-    def __init__(self, file: ifcopenshell.file, logger: logging.Logger | None = None, project: str = ""):
+    def __init__(
+        self, file: ifcopenshell.file, logger: logging.Logger | None = None, project: str = "", *args: str
+    ):
         """Check every pile-head joint, and write the verdicts and springs as property sets
 
         :param project: The project file. Default: <model>.pilehead.toml beside the model.
@@ -37,6 +39,13 @@ class Patcher:
         self.logger = logger or logging.getLogger("IFCPatch")
         self.project = Path(project) if project else None
         self.model, self.is_command = _how_called()
+        if args:
+            error = api.PileHeadError(
+                "the project file is the only argument", "Quote a path that has spaces."
+            )
+            if self.is_command:
+                _stop(self.logger, error)
+            raise error
 
     def patch(self) -> None:
         if self.project is None and self.model is not None:
@@ -143,6 +152,10 @@ def _details(results: api.Results) -> Iterator[tuple[str, str]]:
             reasons = [finding.text() for finding in pile.findings if finding.severity == "incomplete"]
             missing = [f"Missing: {', '.join(pile.missing)}."] if pile.missing else []
             yield "incomplete", f"{pile.name or pile.id} is incomplete. {' '.join(missing + reasons)}"
+    for pile in piles:
+        for finding in pile.findings:
+            if finding.severity == "warning":
+                yield "warning", f"{pile.name or pile.id}: {finding.text()}"
 
 
 def _stop(logger: logging.Logger, error: api.PileHeadError) -> NoReturn:

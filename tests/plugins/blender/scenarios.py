@@ -243,6 +243,13 @@ def test_an_unsaved_move_is_checked_and_undone_with_the_check(checked):
     assert verdict("F1-P1") == "pass" and STALE in draw().text
 
 
+def test_an_edited_mesh_withdraws_the_results_until_the_next_check(checked):
+    ifc().edit(obj("F1"))
+    assert STALE in draw().text
+    run("check")
+    assert draw().rows
+
+
 def test_results_outlast_a_camera_move_and_a_step_that_edits_nothing(checked):
     camera = bpy.data.objects.new("Camera", None)
     bpy.context.scene.collection.objects.link(camera)

@@ -36,6 +36,10 @@ class Ifc:
     def get_entity(obj):
         return store.file.by_id(int(obj.name[1:])) if obj.name.startswith("#") else None
 
+    @staticmethod
+    def edit(obj):
+        store.edited_objs.add(obj)
+
     class Operator:
         def execute(self, context):
             store.file.begin_transaction()

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 VERDICTS = {"fail": "d7301f", "incomplete": "8a68c9", "pass": "2e9e73"}
 BANDS = ((1.0, "eaa221"), (0.9, "2f77ae"), (0.7, "7fb2d6"), (0.5, "cfe3f1"))  # by highest ratio
 
-# Kept on the objects and screens themselves, so that they follow undo and a saved .blend file.
+# Kept on the objects and screens themselves, so that a saved .blend file can still be restored.
 _OWN_COLOUR, _OWN_SHADING = "pilehead_own_colour", "pilehead_own_shading"
 _WATCH_SECONDS = 1.0
 
@@ -33,10 +33,10 @@ def colour_of(pile: "PileResult", mode: str) -> str:
 
 def paint(checked: session.Checked, mode: str) -> None:
     restore()
-    objects = session.objects_by_global_id()
+    objects = session.objects_by_global_id(checked.piles)
     for pile in reversed(checked.piles):  # an element of several piles ends in its worst one's colour
         colour = linear(colour_of(pile, mode))
-        for obj in (obj for key in session.global_ids(pile) for obj in objects.get(key, ())):
+        for obj in (obj for key in session.global_ids(pile) for obj in objects[key]):
             if _OWN_COLOUR not in obj:
                 obj[_OWN_COLOUR] = tuple(obj.color)
             obj.color = colour

@@ -144,12 +144,12 @@ def global_ids(pile: "PileResult") -> list[str]:
     return pile.place.elements if pile.place else [pile.id.partition("/")[0]]
 
 
-def objects_by_global_id() -> dict[str, list[Any]]:
-    """Lists, because some exporters repeat a GlobalId."""
-    found: dict[str, list[Any]] = {}
+def objects_by_global_id(piles: "list[PileResult]") -> dict[str, list[Any]]:
+    """Lists, because some exporters repeat a GlobalId, and an element may not be loaded."""
+    found: dict[str, list[Any]] = {key: [] for pile in piles for key in global_ids(pile)}
     for element in host.model().by_type("IfcElement"):
-        if obj := host.object_of(element):
-            found.setdefault(element.GlobalId, []).append(obj)
+        if element.GlobalId in found and (obj := host.object_of(element)):
+            found[element.GlobalId].append(obj)
     return found
 
 

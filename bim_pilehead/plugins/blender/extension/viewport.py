@@ -23,9 +23,8 @@ def areas() -> list[Any]:
 
 def show(pile: "PileResult") -> None:
     """Select the pile alone, and frame it."""
-    layer, known = bpy.context.view_layer, session.objects_by_global_id()
-    objects = [obj for key in session.global_ids(pile) for obj in known.get(key, ())]
-    objects = [obj for obj in objects if obj.name in layer.objects]
+    layer, known = bpy.context.view_layer, session.objects_by_global_id([pile])
+    objects = [obj for found in known.values() for obj in found if obj.name in layer.objects]
     if not objects:
         raise api.PileHeadError(say("This pile is not in the scene"), say("Load or show it in Bonsai."))
     for obj in list(layer.objects.selected):
