@@ -6,6 +6,7 @@ from bim_pilehead.checks.intake import open_works
 from bim_pilehead.checks.proposal import Namer
 from bim_pilehead.checks.recheck import Recheck
 from bim_pilehead.checks.run import run_checks
+from bim_pilehead.checks.sizing.lockstep import together
 from bim_pilehead.checks.sizing.propose import propose
 from bim_pilehead.mapping.joint_file import read_joint
 from tests.checks.test_socket import PLAIN
@@ -18,7 +19,7 @@ def proposal(loads, base):
     works = open_works([read_joint(joint(*loads, base=base))])
     run_checks(works)
     assert works[0].result.status == "fail"
-    return propose(works, Namer(works), Recheck(works))
+    return together([propose(works, Namer(works), Recheck(works))])[0]
 
 
 @pytest.mark.parametrize(
