@@ -87,9 +87,8 @@ class Summary:
         ranked = [(check, pile) for pile in results.piles if (check := pile.governing)]
         if ranked:
             check, pile = max(ranked, key=lambda row: row[0].rank)
-            self._line(
-                f"{self._say('Highest ratio')}: {_ratio(check)} ({_label(pile)}, {self._title(check)}, {check.case})"
-            )
+            where = f"{_label(pile)}, {self._title(check)}, {check.case}"
+            self._line(f"{self._say('Highest ratio')}: {_ratio(check)} ({where})")
         for path in written:
             self._line(f"{self._say('Wrote')} {path}")
         for path in stale:
