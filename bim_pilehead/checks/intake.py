@@ -90,7 +90,7 @@ def open_work(joint: Joint, others: Neighbours, book: FormBook) -> Work:
     result.findings = [*(pile.findings if pile else ()), *joint.findings, *form.misfits]
     work = Work(joint, form, heading, result, others)
     if pile is not None:
-        result.cap = pile.seat and pile.seat.cap_id
+        result.cap = pile.seat.cap_id if pile.seat else None
         elements = [element.global_id for element in (pile.element, *pile.lower_segments)]
         heading_deg = math.degrees(heading)
         result.place = Place(pile.element.file, elements, pile.top_mm, pile.axis, pile.section, heading_deg)

@@ -1,5 +1,7 @@
 """The wording of findings that several checks raise."""
 
+from collections.abc import Mapping
+
 from bim_pilehead.model.findings import Finding, Reason
 
 OUT_OF_RANGE = Reason(
@@ -16,7 +18,7 @@ OUT_OF_RANGE = Reason(
 )
 
 
-def out_of_range(method: str, ranges: dict[str, tuple[float | None, float, float]]) -> list[Finding]:
+def out_of_range(method: str, ranges: Mapping[str, tuple[float | None, float, float]]) -> list[Finding]:
     """One finding for each name whose (value, low, high) is out of order."""
     return [
         OUT_OF_RANGE(name=name, value=value, low=low, high=high, method=method)

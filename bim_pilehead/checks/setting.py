@@ -166,7 +166,7 @@ def _cap_rings(joint: Joint) -> list[Points]:
     window = reach * np.exp(1j * _main_direction(rings[0])) * np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j])
     shell, *holes = (_pairs(ring) for ring in rings)
     near = Polygon(shell, holes).buffer(0).intersection(Polygon(_pairs(window)))
-    return _complex_rings(plan.piece_at_axis(near).simplify(10**-_DECIMALS))
+    return _complex_rings(plan.piece_at_axis(near.simplify(10**-_DECIMALS)))
 
 
 def _complex_rings(outline: Polygon) -> list[Points]:
@@ -174,7 +174,7 @@ def _complex_rings(outline: Polygon) -> list[Points]:
         return []
     if shapely.get_num_interior_rings(outline):
         return [np.array(ring) @ (1, 1j) for ring in plan.rings(outline)]
-    ring: Points = shapely.get_coordinates(outline) @ (1, 1j)
+    ring = shapely.get_coordinates(outline).view(np.complex128).ravel()
     ring_area = np.vdot(ring[:-1] - ring[0], ring[1:] - ring[0]).imag
     return [ring[:-1] if ring_area > 0 else ring[:0:-1]]
 

@@ -79,7 +79,7 @@ class Summary:
         self._missing(results.piles)
         self._findings(results.piles, results.findings, ("incomplete", "warning"))
         self._proposals(results)
-        counts = Counter(pile.status for pile in results.piles)
+        counts = Counter[str](pile.status for pile in results.piles)
         tally = self._say("Piles: {} ({} fail, {} incomplete, {} pass)")
         self._verdict(
             results.status, tally.format(len(results.piles), *(counts[status] for status in _STYLES))
@@ -156,7 +156,7 @@ class Summary:
         sized = [kind.proposal for kind in results.joint_types if kind.proposal]
         cleared = [clash.proposal for clash in results.clashes if clash.proposal]
         piles = {pile.id: pile for pile in results.piles}
-        texts = {}
+        texts: dict[str, None] = {}
         for proposal in (*sized, *cleared):
             names = _names([piles[pile] for pile in proposal.piles])
             remarks = (

@@ -68,6 +68,6 @@ def propose(works: Sequence[Work], namer: Namer, recheck: Recheck) -> Search[Pro
         toml=namer.toml(works, changes),
         status=status,
         max_ratio=max((check.rank for check in checks), default=None),
-        bending_kNm=bending and bending.capacity,
+        bending_kNm=bending.capacity if bending else None,
         findings=warnings if status == "pass" else [*warnings, STILL_INCOMPLETE()],
     )
