@@ -18,9 +18,19 @@ _EN_CLASSES = {
     (45, 55), (50, 60), (55, 67), (60, 75), (70, 85), (80, 95), (90, 105), (100, 115),
 }  # fmt: skip
 _KSI = 6.894757
+_KGF_CM2 = 0.0980665
+_CYLINDER_PER_CUBE = 0.8
 
 _STRESS = re.compile(r"(?<![0-9.,])([0-9][0-9.,]*)[ _-]?(mpa|n/mm2|psi|ksi|kgf?/cm2)(?![a-z])")
 _FC = re.compile(r"(?<![A-Za-z])(F'?c|f'?ck?|FC|fC) ?[=:_-]? ?([0-9]+(?:\.[0-9]+)?)(?![0-9])")
+# JIS A 5308: nominal strength, slump, aggregate size and cement, as in "24-18-20N".
+_READY_MIX = re.compile(
+    r"(?<![0-9.-])(1[68]|2[147]|3[036]|4[025]|5[05]|60)-(?:5|8|1[0258]|21|[456][05])-(?:15|2[05]|40)(?![0-9.-])"
+)
+_ONE_NUMBER = re.compile(
+    r"(?<![a-z])(?:[bcmn]|ha|fck?|grade|class|concrete|beton)[ _-]?([1-9][0-9])(?![0-9.,x×]| ?[cm]m)"
+)
+_KILOGRAMS = re.compile(r"(?<![a-z])(?:fc|k)[ =_-]?([1-6][0-9][05])(?![0-9x×])")
 _EN_CLASS = re.compile(r"(?<![a-z])c ?([0-9]{1,3}) ?[/_-] ?([0-9]{2,3})(?![0-9])")
 _JIS_BAR = re.compile(r"(?<![a-z])u?s[dr][ _-]?(235|295|345|390|490|590|685)(?![0-9])")
 _OTHER_BAR = re.compile(r"(?<![a-z])(?:b|bst|hrb|hpb|fe|d|grade|gr\.?)[ _-]?([2-6][0-9][05])(?![0-9])")
@@ -39,6 +49,7 @@ _KINDS = {
 _ANY_KIND = re.compile("|".join(_KINDS.values()))
 _CONCRETE = re.compile(r"concrete|beton|コンクリート|fill|充填|(?<![a-z])(?:cft|fc ?[0-9])")
 _STEEL = re.compile(r"steel|鋼|スチール|a252")
+_TIMBER = re.compile(r"(?<![a-z])(?:timber|wood|holz|hout)(?![a-z])|木杭|木材|松杭|丸太")
 
 
 @lru_cache(maxsize=4096)
@@ -53,7 +64,22 @@ def concrete_strength(text: str, is_mark: bool = False) -> float | None:
     if (found := _FC.search(clean(text))) and not (is_mark and (found[1] == "FC" or float(found[2]) < 18)):
         # Older drawings write Fc210 for kgf/cm².
         return float(found[2]) if float(found[2]) < 135 else None
-    return None
+    found = None if is_mark else _READY_MIX.search(folded)
+    return float(found[1]) if found else None
+
+
+@lru_cache(maxsize=4096)
+def strength_range(stated: str | float) -> tuple[float, float] | None:
+    """The least and most MPa that an unclear strength may mean: "C20" by cube or cylinder, 4000 in psi."""
+    if not isinstance(stated, str):
+        readings = [stated * size for size in (_KGF_CM2, _KSI / 1000, 0.001) if 10 <= stated * size <= 100]
+        return (min(readings), max(readings)) if readings else None
+    folded = fold(stated)
+    if found := _KILOGRAMS.search(folded):
+        return _CYLINDER_PER_CUBE * _KGF_CM2 * int(found[1]), _KGF_CM2 * int(found[1])
+    if found := _ONE_NUMBER.search(folded) or re.search(r"lc ?([1-9][0-9])/", folded):
+        return _CYLINDER_PER_CUBE * int(found[1]), float(found[1])
+    return strength_range(number) if (number := lone_number(folded)) else None
 
 
 @lru_cache(maxsize=4096)
@@ -101,6 +127,8 @@ def pile_kind(text: str) -> str | None:
     if not _ANY_KIND.search(folded):
         return None
     kinds = {kind for kind, pattern in _KINDS.items() if re.search(pattern, folded)}
+    if kinds and re.search(r"(?<![a-z])sc(?![a-z0-9])", folded):
+        kinds.add("sc")
     if "cast_in_place_steel" in kinds:
         kinds -= {"cast_in_place", "steel_pipe"}
     if kinds == {"steel_pipe"} and _CONCRETE.search(folded):
@@ -112,3 +140,14 @@ def pile_kind(text: str) -> str | None:
 def is_steel(material: str) -> bool:
     folded = fold(material)
     return bool(_STEEL.search(folded) or steel_strength(material)) and not _CONCRETE.search(folded)
+
+
+@lru_cache(maxsize=4096)
+def is_concrete(material: str) -> bool:
+    folded = fold(material)
+    return bool(_CONCRETE.search(folded) or concrete_strength(material)) and not _STEEL.search(folded)
+
+
+@lru_cache(maxsize=4096)
+def is_timber(material: str) -> bool:
+    return bool(_TIMBER.search(fold(material)))

@@ -265,3 +265,59 @@ def test_a_drawn_socket(desk):
     given = desk.joint(pile(drawn={"socket": socket, "seat": None})).inputs
     assert (given.joint, given.socket_depth_mm, given.column_diameter_mm) == ("socket", 900, 600)
     assert (given.socket_yield_mpa, given.column_yield_mpa, given.socket_fc_mpa) == (235, 325, None)
+
+
+@pytest.mark.parametrize(
+    ("its_cap", "expected"),
+    [
+        (cap(materials=("Concrete C20",)), ["strength_contradicted"]),
+        (cap(materials=("Beton B25",)), ["strength_contradicted"]),
+        (cap(materials=("Fc210",)), ["strength_contradicted"]),
+        (cap(materials=("LC25/28",)), ["strength_contradicted"]),
+        (cap("F1", prop("StrengthClass", "C16")), ["property_unusable", "strength_contradicted"]),
+        (cap("F1", prop("Fc", 3000.0)), ["property_unusable", "strength_contradicted"]),
+        (cap(materials=("C30",)), ["strength_unclear"]),  # 24 if by cube
+        (cap(materials=("C40",)), []),
+        (cap("C20", materials=("Concrete 2400 kg/m3", "Concrete 20 mm aggregate")), []),
+    ],
+)
+def test_a_default_does_not_hide_a_weaker_concrete_that_is_unclearly_named(desk, its_cap, expected):
+    joint = desk.joint(its_cap=its_cap, project="[defaults]\ncap_fc_mpa = 27")
+    assert (found(joint, "cap_fc_mpa"), codes(joint.findings)) == ((27, "defaults"), expected)
+    assert codes(desk.joint(its_cap=its_cap, project='[[piles]]\nname = "*"\ncap_fc_mpa = 27').findings) == []
+
+
+@pytest.mark.parametrize("material", ["普通 24-18-20N", "24-8-25BB", "２４－１８－２０"])
+def test_a_ready_mix_name_gives_its_strength(desk, material):
+    assert found(desk.joint(its_cap=cap(materials=(material,))), "cap_fc_mpa") == (24, "material")
+
+
+@pytest.mark.parametrize(
+    ("material", "wall", "expected"),
+    [
+        ("Concrete C60/75", 130.0, ["material_contradicts"]),
+        ("Timber", None, ["material_contradicts"]),
+        ("Concrete", None, ["material_disagrees"]),
+        ("Steel", None, []),
+    ],
+)
+def test_a_default_kind_is_held_against_the_material(desk, material, wall, expected):
+    one = pile(materials=(material,), drawn={"wall_mm": wall})
+    assert codes(desk.joint(one, project='[defaults]\npile_kind = "steel_pipe"').findings) == expected
+    assert codes(desk.joint(one, project='[[piles]]\nname = "*"\npile_kind = "steel_pipe"').findings) == []
+
+
+def test_a_name_with_two_kinds_does_not_give_the_lower_one(desk):
+    assert "pile_kind" not in desk.joint(pile(type_name="上杭SC 下杭PHC")).sources
+
+
+def test_a_bar_whose_material_is_weaker_than_its_grade_is_reported(desk):
+    bars = ring(8, 1029, grade="SD390", described=element("bar", materials=("SD295",)))
+    joint = desk.joint(pile(drawn={"anchors": bars}))
+    assert (found(joint, "bar_grade"), codes(joint.findings)) == (("SD390", "property"), ["sources_disagree"])
+
+
+def test_more_bars_than_are_drawn_ask_for_the_model_to_follow(desk):
+    one = pile(drawn={"anchors": ring(12, 1029)})
+    (finding,) = desk.joint(one, project='[[piles]]\nname = "*"\nbar_count = 20').findings
+    assert "20, which is more than the model's 12" in finding.message

@@ -1,7 +1,7 @@
 """The bar inputs that a pile's drawn anchor bars give."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ from bim_pilehead.mapping.sources.properties import PropertyReader
 from bim_pilehead.mapping.text import clean, word
 from bim_pilehead.mapping.values import UnusableError, to_value
 from bim_pilehead.model.bars import AnchorBar
+from bim_pilehead.model.findings import Finding
 from bim_pilehead.model.inputs import SPECS, Source
 
 _ON_LINE_MM = 5.0
@@ -75,28 +76,36 @@ class AnchorReader:
         )
         if key not in self._described:
             size = next(filter(None, map(grades.named_bar_size, own_names(it))), None)
-            self._described[key] = Description(
-                _stated_grade(anchor), size, self._properties.read(anchor.element, "bars")
-            )
+            stated = _stated_grades(anchor)
+            grade, linked = next(stated, None), self._properties.read(anchor.element, "bars")
+            if grade and (other := next((g for g in stated if g.yield_mpa < 0.98 * grade.yield_mpa), None)):
+                linked.doubts.append(("bar_grade", _disagreement(grade, other)))
+            self._described[key] = Description(grade, size, linked)
         return self._described[key]
 
 
-def _stated_grade(anchor: AnchorBar) -> Grade | None:
+def _disagreement(used: Grade, other: Grade) -> Finding:
+    return why.SOURCES_DISAGREE(
+        name="bar_grade", value=used.detail, source=used.source, other=other.detail, other_source=other.source
+    )
+
+
+def _stated_grades(anchor: AnchorBar) -> Iterator[Grade]:
+    """The best source first."""
     element = anchor.element
     texts: list[tuple[Source, str]] = [("property", anchor.grade)]
     texts += [("material", text) for text in material_names(element)]
     for source, text in texts:
         if strength := grades.bar_strength(text):
-            return Grade(strength, grades.jis_bar_strength(text) is not None, source, clean(text))
+            yield Grade(strength, grades.jis_bar_strength(text) is not None, source, clean(text))
     for item in element.properties:
         if word(item.name) in _YIELD_PROPERTIES and (strength := _yield_stress(item.value)):
             is_jis = f"SD{strength:g}" in SPECS["bar_grade"].choices
-            return Grade(strength, is_jis, item.origin, clean(f"{item.set_name}.{item.name}"))
+            yield Grade(strength, is_jis, item.origin, clean(f"{item.set_name}.{item.name}"))
     # In a name, "D500" may be a diameter and "B400" a width.
     for text in own_names(element):
         if strength := grades.jis_bar_strength(text):
-            return Grade(strength, True, "name", clean(text))
-    return None
+            yield Grade(strength, True, "name", clean(text))
 
 
 def _yield_stress(raw: object) -> float | None:

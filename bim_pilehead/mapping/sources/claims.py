@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import get_args
+from typing import NamedTuple, get_args
 
 from bim_pilehead.mapping.sources import reasons as why
 from bim_pilehead.mapping.values import allowed, within_limits
@@ -22,6 +22,15 @@ _ONLY_FOR_SPRINGS = ("length_mm", "rake_deg")
 Claim = tuple[str, Sourced]
 
 
+class Hint(NamedTuple):
+    """A strength that the model gives too unclearly to use."""
+
+    name: str
+    text: str
+    low: float
+    high: float
+
+
 @dataclass(slots=True)
 class Claims:
     """Of claims with the same kind of source, the earlier one wins."""
@@ -30,6 +39,7 @@ class Claims:
     findings: list[Finding] = field(default_factory=list)
     # By input: findings that lapse where a `[[piles]]` entry settles it.
     doubts: list[tuple[str, Finding]] = field(default_factory=list)
+    hints: list[Hint] = field(default_factory=list)
 
     def add(self, name: str, value: Value, source: Source, detail: str = "") -> None:
         self.made.append(_claim(name, value, source, detail))
@@ -38,6 +48,7 @@ class Claims:
         self.made += other.made
         self.findings += other.findings
         self.doubts += other.doubts
+        self.hints += other.hints
 
     def measured(self, name: str, number: float | None, detail: str = "") -> None:
         """Rounded, so that equal joints stay equal wherever they stand."""
@@ -76,9 +87,22 @@ def settle(claims: Claims) -> tuple[dict[str, Sourced], list[Finding]]:
         settled = winners.get(twins.get(name, name))
         if settled is None or settled[1].source != "piles":
             findings.append(finding)
+    findings += filter(None, (_weaker(hint, sources.get(hint.name)) for hint in claims.hints))
     return {name: sources[name] for name in sorted(sources, key=_ORDER.__getitem__)}, list(
         dict.fromkeys(findings)
     )
+
+
+@lru_cache(maxsize=4096)
+def _weaker(hint: Hint, used: Sourced | None) -> Finding | None:
+    """A default must not stand in for a strength that the model states, on any reading, as lower."""
+    if used is None or used.source == "piles" or (value := float(used.value)) <= hint.low:
+        return None
+    is_contradicted = used.source in ("name", "defaults") and value > 1.025 * hint.high  # Fc240 stands for 24
+    if not is_contradicted and used.source != "defaults" and value <= 1.025 * hint.high:
+        return None
+    reason = why.IS_WEAKER if is_contradicted else why.MAY_BE_WEAKER
+    return reason(value=value, source=_origin(used), **hint._asdict())
 
 
 def _precedence(claim: Claim) -> tuple[int, float]:
@@ -113,8 +137,10 @@ def _disagreement(winner: Claim, loser: Claim) -> Finding | None:
         reason = why.DEFAULT_UNUSED
     elif won.source != "piles":
         reason = why.SOURCES_DISAGREE
-    elif used is None or other is None or (used < other) == (name in _LESS_IS_BOLDER):
+    elif used is None or other is None or (used < other and name in _LESS_IS_BOLDER):
         reason = why.BOLDER_THAN_MODEL
+    elif used > other and name not in _LESS_IS_BOLDER:
+        reason = why.MORE_THAN_MODEL
     else:
         reason = why.OVERRIDDEN
     return reason(

@@ -41,6 +41,8 @@ class InputReader:
         materials.kind(claims, pile)
         claims.made += self._defaults
         kind = stated.value if (stated := claims.best("pile_kind")) else None
+        if stated:
+            materials.doubt_kind(claims, pile, stated)
         if kind != "steel_pipe":
             materials.concrete(claims, "pile_fc_mpa", pile.element)
         materials.weld(claims, pile, kind)

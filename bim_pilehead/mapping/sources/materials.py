@@ -4,11 +4,11 @@ from collections.abc import Iterable
 
 from bim_pilehead.mapping import grades
 from bim_pilehead.mapping.sources import reasons as why
-from bim_pilehead.mapping.sources.claims import Claims
-from bim_pilehead.mapping.text import clean, word
+from bim_pilehead.mapping.sources.claims import Claims, Hint
+from bim_pilehead.mapping.text import clean, quoted, word
 from bim_pilehead.mapping.values import within_limits
 from bim_pilehead.model.element import Element
-from bim_pilehead.model.inputs import SPECS, STEEL_SHELLED, Source
+from bim_pilehead.model.inputs import SPECS, STEEL_SHELLED, Source, Sourced
 from bim_pilehead.model.site import Pile
 
 # Properties that hold a material's name, where a program exports no IfcMaterial.
@@ -47,6 +47,10 @@ def concrete(claims: Claims, name: str, element: Element) -> None:
         for strength, text in found:
             if within_limits(SPECS[name], strength):
                 claims.add(name, round(strength, 6), source, clean(text))
+    for text in texts[0][1]:
+        is_unread = grades.concrete_strength(text) is None and not _is_reinforcement(text)
+        if is_unread and (readings := grades.strength_range(text)):
+            claims.hints.append(Hint(name, quoted(text), *readings))
 
 
 def kind(claims: Claims, pile: Pile) -> None:
@@ -61,6 +65,23 @@ def kind(claims: Claims, pile: Pile) -> None:
     only_steel = materials and all(map(grades.is_steel, materials))
     if only_steel and is_thin_walled(pile) and not (by_material or by_name):
         claims.add("pile_kind", "steel_pipe", "material", clean(materials[0]))
+
+
+def doubt_kind(claims: Claims, pile: Pile, stated: Sourced) -> None:
+    """A kind from [defaults] or a name meets piles that it was not meant for."""
+    materials = material_names(pile.element)
+    if not materials or stated.source not in ("name", "defaults"):
+        return
+    if all(map(grades.is_timber, materials)):
+        reason = why.WRONG_MATERIAL
+    elif stated.value == "steel_pipe" and all(map(grades.is_concrete, materials)):
+        # A pipe drawn solid often keeps the stock material of its family.
+        reason = why.WRONG_MATERIAL if pile.wall_mm and not is_thin_walled(pile) else why.OTHER_MATERIAL
+    else:
+        return
+    claims.findings.append(
+        reason(name="pile_kind", value=stated.value, source=stated.source, material=quoted(materials[0]))
+    )
 
 
 def is_thin_walled(pile: Pile) -> bool:

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from bim_pilehead.mapping.grades import strength_range
 from bim_pilehead.mapping.project import PropertyLink
 from bim_pilehead.mapping.sources import reasons as why
-from bim_pilehead.mapping.sources.claims import Claims
+from bim_pilehead.mapping.sources.claims import Claims, Hint
 from bim_pilehead.mapping.text import clean, fold, nearest, quoted, word
 from bim_pilehead.mapping.units import Unit, find_unit
 from bim_pilehead.mapping.values import UnusableError, allowed, to_value, within_limits
@@ -22,7 +23,7 @@ _INPUTS = {word(alias): name for name, spec in SPECS.items() for alias in (*spec
 # These name the strength of whichever element carries them.
 _STRENGTHS = (
     "compressivestrength", "strengthclass", "concretestrength", "concretegrade", "concreteclass",
-    "concretecompression", "concretecompressivestrength", "fc", "fck",
+    "concretecompression", "concretecompressivestrength", "fc", "fck", "呼び強度",
     "設計基準強度", "設計基準強度fc", "コンクリート強度", "コンクリート設計基準強度",
     "コンクリート圧縮", "圧縮強度",
 )  # fmt: skip
@@ -125,6 +126,9 @@ def _claim(reading: Reading, item: Property) -> Claims:
             property=title, value=shown, name=reading.input, allowed=allowed(SPECS[reading.input])
         )
         claims.doubts.append((reading.input, finding))
+        stated = item.value if isinstance(item.value, str) else float(item.value)
+        if reading.input.endswith("_fc_mpa") and (readings := strength_range(stated)):
+            claims.hints.append(Hint(reading.input, shown, *readings))
     return claims
 
 

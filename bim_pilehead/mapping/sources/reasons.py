@@ -28,6 +28,38 @@ BOLDER_THAN_MODEL = Reason(
         "施工前にモデルを合わせてください。",
     ),
 )
+MORE_THAN_MODEL = Reason(
+    "override_less_safe",
+    "warning",
+    (
+        "{source} sets {name} to {value}, which is more than the model's {other} ({other_source}).",
+        "The result holds only once the model is changed to match.",
+    ),
+    (
+        "{source} の {name} = {value} は、モデルの {other}（{other_source}）を上回っています。",
+        "この結果は、モデルを合わせて修正した場合にのみ有効です。",
+    ),
+)
+MAY_BE_WEAKER = Reason(
+    "strength_unclear",
+    "warning",
+    (
+        "{name} is {value:g} by {source}, but the model says {text}, which may mean {low:.3g} to {high:.3g}.",
+        _STATE_IT,
+    ),
+    (
+        "{name} は {source} の {value:g} ですが、モデルの {text} は {low:.3g}～{high:.3g} とも読めます。",
+        _STATE_IT_JA,
+    ),
+)
+IS_WEAKER = replace(MAY_BE_WEAKER, code="strength_contradicted", severity="incomplete")
+OTHER_MATERIAL = Reason(
+    "material_disagrees",
+    "warning",
+    ("{name} is {value} by {source}, but the pile's material is {material}.", _STATE_IT),
+    ("{name} は {source} の {value} ですが、杭の材料は {material} です。", _STATE_IT_JA),
+)
+WRONG_MATERIAL = replace(OTHER_MATERIAL, code="material_contradicts", severity="incomplete")
 OVERRIDDEN = Reason(
     "overridden",
     "note",
