@@ -1,6 +1,7 @@
 """Collects what an element says about itself: names, type, materials, profile and properties."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from bim_pilehead.ifc.attributes import Entity, at, entities, is_a, named, text, unwrapped
@@ -12,6 +13,8 @@ from bim_pilehead.model.element import Element, Property
 Origin = Literal["property", "type_property", "material"]
 
 _MAX_DEPTH = 8  # of complex properties, material sets and mapped shapes, any of which may form a cycle
+
+_INHERITED: dict[str, Origin] = {"PileHead_Input": "type_property", "Pset_ConcreteElementGeneral": "material"}
 
 # Where each kind of material definition keeps its parts.
 _MATERIAL_PARTS = {
@@ -71,6 +74,12 @@ class Describer:
         self._facts: dict[int, _Facts] = {}
         self._readings: dict[int, list[tuple[str, Reading]]] = {}
         self._profiles: dict[int, str] = {}
+        self._assemblies = {
+            part.id(): whole
+            for whole in source.file.by_type("IfcElementAssembly")
+            for link in whole.IsDecomposedBy
+            for part in entities(at(link, 5), "IfcElement")
+        }
         self._material_sets: dict[int, list[Entity]] = {}
         for found in source.file.by_type("IfcMaterialProperties"):
             if _is_material(material := named(found, "Material")):
@@ -91,6 +100,8 @@ class Describer:
             type_name = type_name or fact.type_name
             if predefined in ("", "NOTDEFINED"):
                 predefined = fact.predefined_type or predefined
+        if entity.id() in self._assemblies and not entity.is_a("IfcReinforcingElement"):
+            properties += self._inherited(self._assemblies[entity.id()])
         return Element(
             global_id=text(at(entity, 0)),
             file=self._source.name,
@@ -103,6 +114,16 @@ class Describer:
             profile_name=profile_name or self._profile(at(entity, 6), 0),
             materials=tuple(dict.fromkeys(materials)),
             properties=properties,
+        )
+
+    def _inherited(self, assembly: Entity) -> tuple[Property, ...]:
+        """A cast unit keeps its inputs and its concrete on the assembly. The part's own come first."""
+        links = entities(assembly.IsDefinedBy, "IfcRelDefinesByProperties")
+        return tuple(
+            replace(item, origin=_INHERITED[item.set_name])
+            for link in links
+            for item in self._of(link).properties
+            if item.set_name in _INHERITED
         )
 
     def _of(self, entity: Entity) -> _Facts:

@@ -106,7 +106,7 @@ def make_pile(
         rake_deg=round(shaft.rake_deg, 6),
         seat=seat,
         lower_segments=tuple(member.element for member in others),
-        keys=key_rings(shaft, stack.parts + stack.near + fittings, embedment) if section.wall_mm else (),
+        keys=key_rings(stack, fittings, embedment) if section.wall_mm else (),
         socket=stack.socket,
         findings=tuple(dict.fromkeys(findings)),
     )
@@ -176,6 +176,8 @@ def _seat(stack: Stack, cap_ids: dict[Body, str], search: Search) -> tuple[Seat 
         findings.append(reasons.WRONG_CAP_SIZE(height_mm=seat.cap_height_mm))
     if pairing.body.is_beam and cap.role != "cap":
         findings.append(reasons.UNDER_A_BEAM(cap=reasons.label(cap.element)))
+    if pairing.body.blinding:
+        findings.append(reasons.BLINDING(cap=reasons.label(cap.element)))
     if stack.head.is_fused:
         findings.append(reasons.FUSED())
     return seat, findings + _damage(cap)

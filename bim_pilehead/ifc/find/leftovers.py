@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable
 
+from bim_pilehead.ifc.attributes import named, text
 from bim_pilehead.ifc.find import reasons
 from bim_pilehead.ifc.find.members import Member, Part
 from bim_pilehead.ifc.find.piles import THINNEST_MM, Search
+from bim_pilehead.ifc.find.words import names_a_pile_cap
 from bim_pilehead.model.element import Element
 from bim_pilehead.model.findings import Finding, Reason
 
@@ -28,6 +30,8 @@ class Leftovers:
             *(_unreadable(member.element, member.fault) for member in unused if member.fault),
             *listed(reasons.NOT_PILES, (member.element for member in not_piles)),
             *listed(reasons.DOUBTFUL, (member.element for member in self._doubtful())),
+            *listed(reasons.UNDECIDED, (member.element for member in dict.fromkeys(self._search.undecided))),
+            *listed(reasons.EMPTY_CAPS, (member.element for member in self._empty_caps(unused))),
         ]
 
     def _partly_piles(self) -> list[Member]:
@@ -40,12 +44,23 @@ class Leftovers:
 
     def _doubtful(self) -> list[Member]:
         search = self._search
-        named = [m for m in search.survey.drawn() if m.own_hint == "pile" and not m.is_declared_pile]
-        if named:
+        drawn = set(search.survey.drawn())
+        # With no solid, a column or beam is still something to build; a proxy may be only a label.
+        members = (m for m in search.survey.members if m in drawn or m.kind in ("column", "bar"))
+        called = [m for m in members if m.own_hint == "pile" and not m.is_declared_pile]
+        if called:
             # Rings, plates and fillings are often named for the pile that they belong to.
             fittings = {part.member for stack in search.stacks for part in stack.near if not _is_bulky(part)}
-            named = [member for member in named if member not in fittings]
-        return [member for member in dict.fromkeys(search.doubtful + named) if member not in self._used]
+            called = [member for member in called if member not in fittings]
+        told = self._used.union(search.undecided)
+        return [member for member in dict.fromkeys(search.doubtful + called) if member not in told]
+
+    def _empty_caps(self, unused: list[Member]) -> list[Member]:
+        """The one trace of a pile that is missing, or that nothing shows to be a pile."""
+        stacks = self._search.stacks
+        caps = [member for member in unused if _is_pile_cap(member)] if stacks else []
+        near = {part.member for stack in stacks for part in stack.near} if caps else set()
+        return [member for member in caps if member not in near and not member.fault and member.parts]
 
 
 def listed(reason: Reason, elements: Iterable[Element]) -> list[Finding]:
@@ -66,6 +81,12 @@ def _is_lost_pile(member: Member) -> bool:
         return member.fault is not None and not member.role and member.hint == "pile"
     has_shaft = any(part.shaft for part in member.parts)
     return member.role == "pile" or member.fault is not None or not has_shaft
+
+
+def _is_pile_cap(member: Member) -> bool:
+    if member.kind == "footing" and text(named(member.entity, "PredefinedType")) == "PILE_CAP":
+        return True
+    return member.role == "cap" or (member.kind != "column" and names_a_pile_cap(text(member.entity[2])))
 
 
 def _is_bulky(part: Part) -> bool:

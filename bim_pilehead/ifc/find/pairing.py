@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from math import inf
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from bim_pilehead.ifc.find.members import Member, Part, grown
-from bim_pilehead.ifc.find.stretch import Stretch, stretch_at
+from bim_pilehead.ifc.find.stretch import CLEARANCE_MM, Stretch, stretch_at
 from bim_pilehead.ifc.geometry.guards import UNREADABLE
 from bim_pilehead.ifc.geometry.mass import TOUCH_MM, Mass
 from bim_pilehead.ifc.geometry.section import sides_of
@@ -17,7 +18,11 @@ GREATEST_GAP_MM = 2000.0  # under something that the model calls a cap
 _THINNEST_MM = 200.0  # anything thinner is blinding, a plate or a floor
 _BEAM = 4.0  # length over width in plan
 _WIDEST_BEAM_MM = 1500.0
-_COMPACT_MM2 = 400e6
+COMPACT_MM2 = 400e6
+_WIDE_MM2 = 50e6
+_FLOOR_MM = 500.0
+_BLINDING_MM = 300.0  # the thickest layer of blinding or gravel
+_LEDGE_MM = 210.0  # a layer that sticks out farther is the base of a stepped cap
 
 
 @dataclass(eq=False)
@@ -27,6 +32,7 @@ class Body:
     member: Member
     parts: list[Part]
     mass: Mass
+    blinding: list[Part]  # those of the parts that the mass leaves out
 
     @cached_property
     def evidence(self) -> int:
@@ -44,7 +50,7 @@ class Body:
 
     @property
     def is_compact(self) -> bool:
-        return bool(self.mass.envelope.plan.area <= _COMPACT_MM2)
+        return bool(self.mass.envelope.plan.area <= COMPACT_MM2)
 
     @cached_property
     def edge(self) -> BaseGeometry:
@@ -65,6 +71,11 @@ class Pairing:
     @property
     def is_through(self) -> bool:
         return self.head_mm > self.stretch.top_mm - TOUCH_MM
+
+    @property
+    def is_floor(self) -> bool:
+        is_thin = self.stretch.top_mm - self.stretch.soffit_mm < _FLOOR_MM
+        return is_thin and self.body.mass.envelope.plan.area > _WIDE_MM2
 
     @property
     def holds_head(self) -> bool:
@@ -118,7 +129,9 @@ class Caps:
             try:
                 if _could_be_cap(part):
                     parts = _touching(part)
-                    body = Body(part.member, parts, Mass.of([part.placed for part in parts]))
+                    blinding = _blinding(parts)
+                    mass = Mass.of([part.placed for part in parts if part not in blinding])
+                    body = Body(part.member, parts, mass, blinding)
                     if body.mass.envelope.plan.area > 0:
                         self._bodies |= dict.fromkeys(parts, body)
             except UNREADABLE as error:
@@ -156,6 +169,20 @@ def _touching(first: Part) -> list[Part]:
     return parts
 
 
+def _blinding(parts: list[Part]) -> list[Part]:
+    """Thin layers that lie under a cap and stick out from it. Many footing families include them."""
+    thick = [part for part in parts if part.box[5] - part.box[2] > _BLINDING_MM + TOUCH_MM]
+    soffit = min((part.box[2] for part in thick), default=-inf)
+    layers = [part for part in parts if part.box[5] <= soffit + TOUCH_MM]
+    if not layers:
+        return []
+    plan = Mass.of([part.placed for part in thick]).envelope.plan
+    flush, widest = (plan.buffer(reach, join_style="mitre") for reach in (CLEARANCE_MM, _LEDGE_MM))
+    plans = ((part.box[5], Mass.of([part.placed]).envelope.plan) for part in layers)
+    level = max((top for top, own in plans if widest.covers(own) and not flush.covers(own)), default=-inf)
+    return [part for part in layers if part.box[5] <= level + TOUCH_MM]
+
+
 def _is_plausible(pairing: Pairing, shaft: Shaft) -> bool:
     body, stretch = pairing.body, pairing.stretch
     if body.member.role == "cap":
@@ -188,6 +215,7 @@ def _rank(pairing: Pairing, shaft: Shaft, axis: shapely.Point) -> tuple[float, .
         body.edge.distance(axis) >= shaft.section.width_mm / 2,
         pairing.holds_head,
         not body.is_beam,
+        not pairing.is_floor or body.member.kind == "footing",
         body.evidence,
         -round(pairing.gap_mm),
         -round(body.mass.envelope.plan.area, -3),

@@ -9,25 +9,20 @@ from dataclasses import replace
 
 import shapely
 
-from bim_pilehead.ifc.find import reasons
+from bim_pilehead.ifc.find import evidence, reasons
 from bim_pilehead.ifc.find.members import PANEL, Member, Part, grown
 from bim_pilehead.ifc.find.pairing import Caps
 from bim_pilehead.ifc.find.sockets import find_socket
 from bim_pilehead.ifc.find.stacks import Stack, stack_up, surroundings
-from bim_pilehead.ifc.find.survey import SUPPORT_ABOVE_MM, SUPPORT_BELOW_MM, Survey
+from bim_pilehead.ifc.find.survey import Survey
 from bim_pilehead.ifc.geometry.guards import UNREADABLE
-from bim_pilehead.ifc.geometry.mass import TOUCH_MM, Mass
+from bim_pilehead.ifc.geometry.mass import TOUCH_MM
 from bim_pilehead.ifc.geometry.section import measure
 from bim_pilehead.ifc.geometry.shaft import Shaft
 from bim_pilehead.model.progress import Progress
 
 THINNEST_MM = 75.0  # anything thinner is a bar or a plate
-_UNNAMED_MM = 150.0
 _SHORTEST_MM = 1500.0
-_LONG_MM = 5000.0
-_BURIED_MM = 1000.0
-_AT_LEVEL_MM = 500.0
-_THICK_MM = 300.0
 
 
 class Search:
@@ -37,6 +32,8 @@ class Search:
         self.stacks: list[Stack] = []
         self.taken: set[Part] = set()
         self.doubtful: list[Member] = []  # a user could expect these among the piles
+        self.undecided: list[Member] = []  # these may carry a footing, so the run cannot pass
+        self._cap_parts: set[Part] = set()
         self._progress = progress
         self._tried: set[Part] = set()
 
@@ -50,12 +47,14 @@ class Search:
         for stack in self._stacks(
             part for member in self._suspects() for part in member.parts if _is_seed(part)
         ):
-            if _looks_like_a_pile(stack):
+            if evidence.looks_like_a_pile(stack, self._cap_parts):
                 self._accept(stack)
             else:
                 rejected.append(stack)
         self._take_the_rest(parts)
-        self._reconsider(rejected)
+        fillings = self._fillings(self.stacks + rejected)
+        self.stacks = [stack for stack in self.stacks if stack not in fillings]
+        self._reconsider([stack for stack in rejected if stack not in fillings])
 
     def _suspects(self) -> list[Member]:
         suspects = []
@@ -106,10 +105,11 @@ class Search:
     def _accept(self, stack: Stack) -> None:
         self.stacks.append(stack)
         self.taken.update(stack.parts)
+        self._cap_parts.update(stack.pairing.body.parts if stack.pairing else ())
 
     def _take_the_rest(self, parts: list[Part]) -> None:
         """Declared piles that are not slender: caissons, barrettes, built-up sections, wrong sizes."""
-        caps = {part for stack in self.stacks if stack.pairing for part in stack.pairing.body.parts}
+        caps = set(self._cap_parts)
         has_piles = {part.member for part in self.taken}
         for part in sorted(parts, key=lambda part: round(part.box[2])):
             if part in self.taken or part in caps or part in self._tried or (shaft := part.shaft) is None:
@@ -133,11 +133,26 @@ class Search:
         for stack in rejected:
             if stack.head in self.taken:
                 continue
-            is_free = _stands_on_nothing(stack)
-            if is_free and _type_of(stack) in known:
+            supports = evidence.supports(stack)
+            if not supports and _type_of(stack) in known:
                 self._accept(stack)
-            elif _is_named(stack) or _is_half_a_pile(stack, is_free):
+            elif supports and evidence.may_carry_a_footing(stack) and self._cap_parts.isdisjoint(supports):
+                self.undecided += [part.member for part in stack.segments]
+            elif evidence.is_named(stack) or evidence.is_half_a_pile(stack, not supports):
                 self.doubtful += [part.member for part in stack.segments]
+
+    def _fillings(self, stacks: list[Stack]) -> set[Stack]:
+        """Drawn as an element of another class, they did not join the pile's own stack."""
+        solids = [s for s in stacks if not (s.shaft.section.wall_mm or s.head.member.is_declared_pile)]
+        owners = {part: stack for stack in self.stacks for part in stack.segments} if solids else {}
+        dropped = set()
+        for stack in solids:
+            others = (owners[part] for part in stack.near if part in owners)
+            if pile := next((other for other in others if _is_filling_or_casing(stack, other)), None):
+                dropped.add(stack)
+                if (diameter := stack.shaft.section.diameter_mm) > pile.shaft.section.diameter_mm:
+                    pile.findings.append(reasons.ENCASED(diameter_mm=diameter))
+        return dropped
 
 
 def _main_parts(member: Member) -> list[Part]:
@@ -153,72 +168,22 @@ def _is_seed(part: Part) -> bool:
     if height < max(_SHORTEST_MM, 0.7 * part.span_mm) or (shaft := part.shaft) is None:
         return False
     section, hint = shaft.section, part.member.hint
-    if hint == "ground" or section.width_mm < (THINNEST_MM if hint == "pile" else _UNNAMED_MM):
+    if hint == "ground" or section.width_mm < THINNEST_MM:
         return False
+    if hint != "pile" and section.width_mm < evidence.UNNAMED_MM:
+        return section.wall_mm is not None and shaft.length_mm >= evidence.MICROPILE_MM
     return part.is_slender or (section.is_round and shaft.length_mm >= 1.5 * section.diameter_mm)
 
 
-def _looks_like_a_pile(stack: Stack) -> bool:
-    shaft, pairing, is_named = stack.shaft, stack.pairing, _is_named(stack)
-    in_a_footing = pairing is not None and pairing.body.evidence > 0
-    if is_named and in_a_footing and pairing and not pairing.body.is_beam and _depth_mm(stack) > _BURIED_MM:
-        return True  # even on a stratum that the model draws
-    if not _stands_on_nothing(stack):
+def _is_filling_or_casing(stack: Stack, other: Stack) -> bool:
+    """A solid in the bore of another pile's pipe, or round it, such as its concrete or soil cement."""
+    solid, pipe = stack.shaft.section, other.shaft.section
+    depths = other.shaft.depths_of(stack.shaft) if pipe.wall_mm and not solid.wall_mm else None
+    if depths is None or depths[0] >= other.shaft.length_mm or depths[1] <= 0:
         return False
-    if in_a_footing or stack.socket:
-        return True
-    toe, model = shaft.toe_mm[2], stack.head.member.model
-    on_a_storey = any(abs(toe - level) <= _AT_LEVEL_MM for level in model.storeys_mm)
-    if is_named:
-        is_long = shaft.length_mm >= _LONG_MM and not on_a_storey and abs(_depth_mm(stack)) > _AT_LEVEL_MM
-        return is_long or _depth_mm(stack) > _BURIED_MM or _is_under_a_block(stack)
-    if pairing and _is_under_a_block(stack):
-        return not on_a_storey or (pairing.body.is_compact and shaft.length_mm >= _LONG_MM)
-    is_buried = shaft.top_mm[2] <= model.ground_mm + _AT_LEVEL_MM and shaft.length_mm >= _LONG_MM
-    if pairing:
-        return shaft.length_mm >= _LONG_MM and _depth_mm(stack) > shaft.length_mm / 2
-    return is_buried and shaft.section.is_round
-
-
-def _is_half_a_pile(stack: Stack, is_free: bool) -> bool:
-    is_buried = _depth_mm(stack) > _BURIED_MM
-    if is_free:
-        return is_buried or _is_under_a_block(stack)
-    return is_buried and stack.pairing is not None and stack.pairing.body.evidence > 0
-
-
-def _is_named(stack: Stack) -> bool:
-    return any(part.member.hint == "pile" for part in stack.segments)
-
-
-def _depth_mm(stack: Stack) -> float:
-    """Of the toe, below the lowest storey."""
-    return stack.head.member.model.ground_mm - stack.shaft.toe_mm[2]
-
-
-def _is_under_a_block(stack: Stack) -> bool:
-    pairing = stack.pairing
-    if pairing is None or pairing.is_through or pairing.body.is_beam:
-        return False
-    return pairing.stretch.top_mm - pairing.stretch.soffit_mm >= _THICK_MM
-
-
-def _stands_on_nothing(stack: Stack) -> bool:
-    x, y, toe = stack.shaft.toe_mm
-    reach = stack.shaft.section.width_mm / 2
-    for part in stack.near:
-        x0, y0, z0, x1, y1, z1 = part.box
-        if not (x0 - reach <= x <= x1 + reach and y0 - reach <= y <= y1 + reach and z0 <= toe + TOUCH_MM):
-            continue
-        is_at_toe = -SUPPORT_BELOW_MM <= z1 - toe <= SUPPORT_ABOVE_MM
-        if not is_at_toe or part.member is stack.head.member or part.member.hint == "ground":
-            continue
-        try:
-            if Mass.of([part.placed]).envelope.plan.convex_hull.distance(shapely.Point(x, y)) < reach:
-                return False
-        except UNREADABLE as error:
-            part.member.fail(error)
-    return True
+    return solid.diameter_mm <= pipe.bore_mm + TOUCH_MM or (
+        solid.diameter_mm > 1.05 * pipe.diameter_mm and depths[0] >= -TOUCH_MM
+    )
 
 
 def _type_of(stack: Stack) -> tuple[object, ...]:
@@ -239,7 +204,7 @@ def _plates_with(first: Part) -> list[Part]:
             if (
                 other in plates
                 or not (other.shaft and part.shaft)
-                or abs(other.box[5] - first.box[5]) > _THICK_MM
+                or abs(other.box[5] - first.box[5]) > evidence.THICK_MM
             ):
                 continue
             if other.shaft.footprint().distance(part.shaft.footprint()) <= TOUCH_MM:

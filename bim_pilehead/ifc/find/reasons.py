@@ -61,6 +61,38 @@ DOUBTFUL = Reason(
         _ELEMENTS_JA,
     ),
 )
+UNDECIDED = Reason(
+    "piles_undecided",
+    "incomplete",
+    (
+        "{file}: {count} buried shaft(s) end in a footing like piles, but stand on something like columns, "
+        "and are not checked: {elements}.",
+        "Name each as piles or exclude under [elements] in the project file.",
+    ),
+    (
+        "{file}: 地中の軸状要素 {count} 件は、上端が基礎に入る一方で下端が他の部材に載っており、"
+        "杭か柱か判断できないため検定していません: {elements}。",
+        "プロジェクトファイルの [elements] で piles または exclude に指定してください。",
+    ),
+)
+EMPTY_CAPS = Reason(
+    "caps_without_piles",
+    "warning",
+    (
+        "{file}: no pile was found under {count} classed or named as pile caps: {elements}.",
+        "If they have piles, give the piles' file too, or name them under [elements] in the project file.",
+    ),
+    (
+        "{file}: パイルキャップとされる要素 {count} 件の下に杭が見つかりません: {elements}。",
+        "杭がある場合は、杭のファイルも指定するか、プロジェクトファイルの [elements] で指定してください。",
+    ),
+)
+BLINDING = Reason(
+    "blinding_left_out",
+    "note",
+    ("Thin layers that stick out under {cap} are taken as blinding, and not as part of the cap.", ""),
+    ("{cap} の下に張り出す薄い層は捨てコンクリート等とみなし、パイルキャップに含めていません。", ""),
+)
 TEMPLATES = Reason(
     "templates",
     "note",

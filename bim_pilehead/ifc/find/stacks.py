@@ -124,7 +124,8 @@ def _joined(pieces: list[Piece], near: list[Part]) -> Stack:
     at_head = [p for p in segments if p.top_mm <= segments[0].top_mm + _END_PLATE_MM]
     at_head = [p for p in at_head if p.shaft.length_mm >= p.shaft.section.diameter_mm] or at_head
     head, *inside = sorted(
-        at_head, key=lambda p: (-round(p.shaft.section.diameter_mm), not p.shaft.section.wall_mm)
+        at_head,
+        key=lambda p: (-round(p.shaft.section.diameter_mm), not p.shaft.section.wall_mm, _is_a_whole(p)),
     )
     findings = [finding for p in segments if p is not head and (finding := _copy_of(head, p))]
     if head.shaft.section.wall_mm is None and inside and inside[0].shaft.section.wall_mm:
@@ -156,6 +157,18 @@ def _is_bare_tube(part: Part) -> bool:
     return not part.shape.solid.mesh.is_closed
 
 
+def _is_a_whole(piece: Piece) -> bool:
+    return bool(piece.part.member.entity.IsDecomposedBy)
+
+
+def _is_whole_and_part(first: Member, second: Member) -> bool:
+    """A pile may have a body of its own, and segments that draw it again."""
+    pairs = (first, second), (second, first)
+    return first.model is second.model and any(
+        link[4] == whole.entity for whole, part in pairs for link in part.entity.Decomposes
+    )
+
+
 def _copy_of(head: Piece, other: Piece) -> Finding | None:
     a, b = head.shaft.section, other.shaft.section
     shared = min(head.toe_mm, other.toe_mm) - max(head.top_mm, other.top_mm)
@@ -168,5 +181,8 @@ def _copy_of(head: Piece, other: Piece) -> Finding | None:
         a.diameter_mm - b.diameter_mm,
         10 * (a.bore_mm - b.bore_mm),
     )
+    is_alike = max(abs(differences[0]), *map(abs, differences[2:])) <= TOUCH_MM
+    if is_alike and _is_whole_and_part(head.part.member, other.part.member):
+        return None
     reason = reasons.DRAWN_TWICE if max(map(abs, differences)) <= TOUCH_MM else reasons.OVERLAPS
     return reason(other=reasons.label(other.part.member.element))

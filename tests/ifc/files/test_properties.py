@@ -5,6 +5,7 @@ from bim_pilehead.ifc.select import select
 from bim_pilehead.ifc.source import open_model
 from bim_pilehead.model.element import Property
 from bim_pilehead.model.errors import PileHeadError
+from tests.ifc.drawing import Drawing
 from tests.ifc.files.models import CAP, P1, P2, SCHEMAS, copy_of, guid, pset, save, text
 
 UNITS = """#2=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);
@@ -178,3 +179,17 @@ def test_selectors(sources, query, found):
 def test_bad_selectors(sources, query, cause):
     with pytest.raises(PileHeadError, match=cause):
         select(sources, query)
+
+
+@pytest.mark.parametrize(
+    ("set_name", "origins"),
+    [("Pset_ConcreteElementGeneral", ["material"]), ("PileHead_Input", ["type_property"]), ("Other", [])],
+)
+def test_a_part_takes_the_concrete_and_the_inputs_of_its_assembly(set_name, origins):
+    d = Drawing()
+    cap = d.cap()
+    unit = d.aggregate(d.element("ElementAssembly", "Cast unit"), [cap])
+    stated = d.new("PropertySingleValue", "StrengthClass", None, d.new("Label", "C20/25"))
+    found = d.rooted("PropertySet", set_name, HasProperties=[stated])
+    d.rooted("RelDefinesByProperties", RelatedObjects=[unit], RelatingPropertyDefinition=found)
+    assert [item.origin for item in Describer(open_model(d.file)).describe(cap).properties] == origins

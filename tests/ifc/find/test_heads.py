@@ -120,3 +120,12 @@ def test_rings_that_are_one_surface_with_the_pipe(d):
     )
     (pile,) = d.read().piles
     assert (pile.wall_mm, rings(pile)) == (approx(22, abs=0.01), [("inner", 12, 262.5), ("inner", 12, 512.5)])
+
+
+def test_backing_rings_are_no_keys_and_rings_that_touch_are_one(d):
+    d.cap()
+    d.pile(length=2500)
+    d.pile((0, 0, -2400), length=27_500)
+    for name, top in (("Key", -150), ("Key", -175), ("裏当てリング", -900), ("At the splice", -2390)):
+        d.element("Plate", name, d.tube(956, 12, 25), at=(0, 0, top))
+    assert rings(d.read().piles[0]) == [("inner", 12, 262.5)]

@@ -69,12 +69,12 @@ def test_a_pile_drawn_as_a_beam_is_found_in_drawn_soil(d):
     assert pile.seat.cap_id == cap.GlobalId
 
 
-def test_an_unnamed_shaft_between_a_cap_and_unnamed_rock_is_reported(d):
+def test_an_unnamed_shaft_between_a_cap_and_unnamed_rock_is_a_pile(d):
     d.cap((0, 0, -40_000), (50_000, 50_000, 10_100), "BuildingElementProxy", "A")
     d.cap()
     shaft = d.pile(ifc_class="Beam", name="B")
-    (finding,) = d.read().findings
-    assert shaft.GlobalId in finding.message
+    site = d.read()
+    assert ([pile.id for pile in site.piles], codes(site)) == ([shaft.GlobalId], [])
 
 
 def test_assemblies_and_templates_are_not_counted(d):

@@ -1,0 +1,121 @@
+"""Whether a stack that nothing declares a pile looks like one: standing on nothing, under a cap or buried."""
+
+from collections.abc import Container
+
+import shapely
+
+from bim_pilehead.ifc.find.members import Part
+from bim_pilehead.ifc.find.pairing import COMPACT_MM2
+from bim_pilehead.ifc.find.stacks import Stack
+from bim_pilehead.ifc.find.survey import SUPPORT_ABOVE_MM, SUPPORT_BELOW_MM
+from bim_pilehead.ifc.geometry.guards import UNREADABLE
+from bim_pilehead.ifc.geometry.mass import TOUCH_MM, Mass
+
+UNNAMED_MM = 150.0  # an unnamed shaft that is thinner must be a micropile
+MICROPILE_MM = 3000.0  # its least length
+THICK_MM = 300.0
+_LONG_MM = 5000.0
+_BURIED_MM = 1000.0
+_AT_LEVEL_MM = 500.0
+_STRATUM_MM = 2000.0
+
+
+def looks_like_a_pile(stack: Stack, caps: Container[Part]) -> bool:
+    """`caps` holds the caps of the piles found so far."""
+    shaft, pairing, named = stack.shaft, stack.pairing, is_named(stack)
+    if named and hangs_from_a_footing(stack):
+        return True  # even on a stratum that the model draws
+    if not all(_is_bearing_layer(stack, part) and part not in caps for part in supports(stack)):
+        return False
+    if not named and shaft.section.width_mm < UNNAMED_MM:
+        return pairing is not None and not pairing.is_through and _depth_mm(stack) > shaft.length_mm / 2
+    if (pairing and pairing.body.evidence) or stack.socket:
+        return True
+    toe, model = shaft.toe_mm[2], stack.head.member.model
+    on_a_storey = any(abs(toe - level) <= _AT_LEVEL_MM for level in model.storeys_mm)
+    if named:
+        is_long = shaft.length_mm >= _LONG_MM and not on_a_storey and abs(_depth_mm(stack)) > _AT_LEVEL_MM
+        return is_long or _depth_mm(stack) > _BURIED_MM or _is_under_a_block(stack)
+    if pairing and _is_under_a_block(stack):
+        if shaft.length_mm < _LONG_MM:
+            return not on_a_storey and not _holds_up_a_floor(stack)
+        return not on_a_storey or pairing.body.is_compact
+    is_buried = shaft.top_mm[2] <= model.ground_mm + _AT_LEVEL_MM and shaft.length_mm >= _LONG_MM
+    if pairing:
+        return shaft.length_mm >= _LONG_MM and _depth_mm(stack) > shaft.length_mm / 2
+    return is_buried and shaft.section.is_round
+
+
+def is_half_a_pile(stack: Stack, is_free: bool) -> bool:
+    is_buried = _depth_mm(stack) > _BURIED_MM
+    if is_free:
+        return is_buried or (_is_under_a_block(stack) and stack.shaft.section.width_mm >= UNNAMED_MM)
+    return is_buried and stack.pairing is not None and stack.pairing.body.evidence > 0
+
+
+def may_carry_a_footing(stack: Stack) -> bool:
+    return stack.shaft.length_mm >= _LONG_MM and hangs_from_a_footing(stack)
+
+
+def is_named(stack: Stack) -> bool:
+    return any(part.member.hint == "pile" for part in stack.segments)
+
+
+def hangs_from_a_footing(stack: Stack) -> bool:
+    pairing = stack.pairing
+    in_a_footing = pairing is not None and pairing.body.evidence > 0 and not pairing.body.is_beam
+    return in_a_footing and _depth_mm(stack) > _BURIED_MM
+
+
+def supports(stack: Stack) -> list[Part]:
+    """What its toe stands on, other than what is named as soil."""
+    x, y, toe = stack.shaft.toe_mm
+    reach = stack.shaft.section.width_mm / 2
+    found = []
+    for part in stack.near:
+        x0, y0, z0, x1, y1, z1 = part.box
+        if not (x0 - reach <= x <= x1 + reach and y0 - reach <= y <= y1 + reach and z0 <= toe + TOUCH_MM):
+            continue
+        is_at_toe = -SUPPORT_BELOW_MM <= z1 - toe <= SUPPORT_ABOVE_MM
+        if not is_at_toe or part.member is stack.head.member or part.member.hint == "ground":
+            continue
+        try:
+            if Mass.of([part.placed]).envelope.plan.convex_hull.distance(shapely.Point(x, y)) < reach:
+                found.append(part)
+        except UNREADABLE as error:
+            part.member.fail(error)
+    return found
+
+
+def _is_bearing_layer(stack: Stack, part: Part) -> bool:
+    """A pile's own shoe, wing or base, or a stratum with no telling name."""
+    member, shaft = part.member, stack.shaft
+    if shaft.length_mm < _LONG_MM or _depth_mm(stack) < shaft.length_mm / 2:
+        return False
+    if member.kind == "footing" or member.role == "cap" or member.hint == "cap":
+        return False
+    if part.span_mm**2 > COMPACT_MM2 and part.box[5] - part.box[2] >= _STRATUM_MM:
+        is_capped = stack.pairing is not None and stack.pairing.body.is_compact and _is_under_a_block(stack)
+        return is_capped or hangs_from_a_footing(stack)
+    is_small = part.span_mm <= 4 * shaft.section.diameter_mm and not part.is_slender
+    return is_small and hangs_from_a_footing(stack)
+
+
+def _holds_up_a_floor(stack: Stack) -> bool:
+    """A column of the lowest storey, where the model has neither that storey nor foundations."""
+    pairing, member = stack.pairing, stack.head.member
+    if pairing is None or member.kind != "column" or pairing.body.member.kind != "slab":
+        return False
+    return pairing.is_floor and stack.shaft.toe_mm[2] >= min(member.model.ground_mm, 0.0) - _AT_LEVEL_MM
+
+
+def _depth_mm(stack: Stack) -> float:
+    """Of the toe, below the lowest storey."""
+    return stack.head.member.model.ground_mm - stack.shaft.toe_mm[2]
+
+
+def _is_under_a_block(stack: Stack) -> bool:
+    pairing = stack.pairing
+    if pairing is None or pairing.is_through or pairing.body.is_beam:
+        return False
+    return pairing.stretch.top_mm - pairing.stretch.soffit_mm >= THICK_MM

@@ -1,0 +1,112 @@
+"""Piles that nothing declares, and things in the ground that only look like piles."""
+
+import pytest
+from pytest import approx
+
+from tests.ifc.drawing import FAR, SCHEMAS, Drawing, codes
+
+PROXY = "BuildingElementProxy"
+
+
+@pytest.fixture(params=SCHEMAS)
+def d(request):
+    d = Drawing(request.param, "m", **FAR)
+    d.storey(1250)
+    return d
+
+
+def names(site):
+    return [pile.element.name for pile in site.piles]
+
+
+def test_an_unnamed_micropile_is_found_but_no_rod_or_drain(d):
+    d.cap()
+    d.pile(diameter=114.3, wall=6, length=9000, ifc_class="Column", name="A")
+    d.pile((900, 0, 100), 100, None, 4000, "Member", "B")
+    d.pile((-900, 0, 100), 200, 6, 4000, PROXY, "Drain")
+    assert names(d.read()) == ["A"]
+
+
+@pytest.mark.parametrize(("ifc_class", "size"), [("Plate", (1100, 1100, 30)), (PROXY, (2000, 2000, 800))])
+def test_a_pile_may_stand_on_its_own_shoe(d, ifc_class, size):
+    d.cap()
+    d.pile(ifc_class="Column", name="A")
+    d.cap((0, 0, -29_900 - size[2]), size, ifc_class, "B")
+    site = d.read()
+    assert (names(site), codes(site)) == (["A"], [])
+
+
+def test_a_buried_shaft_between_two_footings_keeps_the_run_from_passing(d):
+    d.cap()
+    shaft = d.pile(ifc_class="Column", name="A")
+    lower = d.cap((0, 0, -30_500), (1800, 1800, 600))
+    (finding,) = d.read().findings
+    assert (finding.code, finding.severity) == ("piles_undecided", "incomplete")
+    assert d.read(excluded=[shaft]).findings == ()
+    assert names(d.read(excluded=[lower])) == ["A"]
+
+
+@pytest.mark.parametrize("pipe", ["Pile", "Beam"])
+@pytest.mark.parametrize(
+    ("diameter", "length", "expected"),
+    [(956, 2000, []), (956, 3000, []), (956, 30_000, []), (1400, 31_000, ["encased_pipe"])],
+)
+def test_a_pipes_filling_or_soil_cement_of_another_class_is_no_second_pile(
+    d, pipe, diameter, length, expected
+):
+    d.cap()
+    d.pile(ifc_class=pipe, name="A")
+    d.pile((0, 0, 0), diameter, None, length, "Column", "B")
+    site = d.read()
+    assert (names(site), codes(site), codes(site.piles[0])) == (["A"], [], expected)
+
+
+def test_columns_under_a_thick_floor_are_no_piles_even_without_storeys():
+    d = Drawing()
+    d.cap((0, 0, 3100), (12_000, 8000, 400), "Slab", "S")
+    d.pile((0, 0, 3100), 500, None, 3100, "Column", "C")
+    assert d.read().piles == ()
+
+
+def test_a_pile_cap_with_no_pile_is_reported(d):
+    d.cap()
+    d.pile()
+    empty = [d.element("Footing", "F2", d.box(2500, 2500, 1250), at=(8000, 0, 0), PredefinedType="PILE_CAP")]
+    empty.append(d.cap((16_000, 0, 0), ifc_class="Slab", name="パイルキャップ"))
+    d.cap((24_000, 0, 0), name="Spread footing")
+    (finding,) = d.read().findings
+    assert (finding.code, finding.data["count"]) == ("caps_without_piles", 2)
+    assert all(cap.GlobalId in finding.message for cap in empty)
+
+
+def test_a_column_named_as_a_pile_with_no_body_is_reported(d):
+    d.element("Column", "Pile 2")
+    assert codes(d.read()) == ["not_taken_as_piles"]
+
+
+def test_a_pile_with_a_body_and_segments_that_repeat_it_is_one(d):
+    d.cap()
+    parts = [d.pile(length=8000, name="Upper"), d.pile((0, 0, -7900), length=22_000, name="Lower")]
+    d.aggregate(d.pile(), parts)
+    (pile,) = d.read().piles
+    assert (pile.element.name, pile.length_mm, codes(pile)) == ("Upper", approx(30_000), [])
+
+
+def test_a_thin_base_slab_does_not_outrank_the_block_that_it_runs_into():
+    d = Drawing()
+    block = d.cap(ifc_class="Slab", name="A")
+    d.element("Slab", "B", d.box(20_000, 20_000, 300), PredefinedType="BASESLAB")
+    d.pile()
+    assert d.read().piles[0].seat.cap_id == block.GlobalId
+
+
+@pytest.mark.parametrize(
+    ("width", "embedment", "expected"), [(2700, 100, ["blinding_left_out"]), (2500, 300, []), (3500, 300, [])]
+)
+def test_blinding_in_the_caps_own_element_adds_no_embedment(d, width, embedment, expected):
+    layers = d.box(width, width, 50, (0, 0, -50)), d.box(width, width, 150, (0, 0, -200))
+    d.element("Footing", "F1", d.box(2500, 2500, 1250), *layers)
+    d.pile()
+    (pile,) = d.read().piles
+    assert (pile.seat.embedment_mm, pile.seat.cap_height_mm) == approx((embedment, 1150 + embedment))
+    assert codes(pile) == expected
