@@ -1,23 +1,20 @@
 """`results.xlsx`: schedules of piles, checks and springs, with real numbers in the cells."""
 
 import io
-import math
 import zipfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from datetime import datetime
 from itertools import chain, count, islice
 from typing import Any
 
 from bim_pilehead.model.findings import Finding, Lang
 from bim_pilehead.model.inputs import SPECS
-from bim_pilehead.model.plain import writable
 from bim_pilehead.model.results import Results
 from bim_pilehead.report.archive import Archive
 from bim_pilehead.report.groups import WORST_FIRST
+from bim_pilehead.report.sheet_rows import Row, rows_xml
 from bim_pilehead.report.springs_table import SPRING_COLUMNS, spring_cells
 from bim_pilehead.report.words import Words
-
-Row = Sequence[str | float | None]
 
 ROWS_A_SHEET = 1_048_575  # Excel's limit, less the header
 _WIDTHS = {"id": 26, "check": 26, "governing": 26, "joint": 30, "load_source": 30}
@@ -32,6 +29,7 @@ def workbook_bytes(results: Results, lang: Lang = "en") -> bytes:
 
     words = Words(lang)
     book = Workbook(write_only=True)
+    bodies = []
     for name, table in _TABLES.items():
         rows = table(results, words)
         columns = [str(key) for key in next(rows)]
@@ -40,8 +38,8 @@ def workbook_bytes(results: Results, lang: Lang = "en") -> bytes:
             if part > 1 and not first:
                 break
             sheet = book.create_sheet(words[name] if part == 1 else f"{words[name]} {part}")
-            _fill(sheet, columns, chain(first, islice(rows, ROWS_A_SHEET - 1)), words)
-    return _undated(book)
+            bodies.append(_fill(sheet, columns, chain(first, islice(rows, ROWS_A_SHEET - 1)), words))
+    return _saved(book, bodies)
 
 
 def _piles(results: Results, words: Words) -> Iterator[Row]:
@@ -150,27 +148,12 @@ _TABLES = {
 }
 
 
-def _fill(sheet: Any, columns: list[str], rows: Iterable[Row], words: Words) -> None:
+def _fill(sheet: Any, columns: list[str], rows: Iterable[Row], words: Words) -> bytes:
+    """Lays the sheet out, and returns the rows that go under its header."""
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.formatting.rule import CellIsRule
     from openpyxl.styles import Alignment, Font, PatternFill
     from openpyxl.utils import get_column_letter
-
-    def cell(value: str | float | None, number_format: str | None) -> Any:
-        if isinstance(value, str):
-            if not value.startswith(("=", "#")):
-                return writable(value) or None
-            text = WriteOnlyCell(sheet, writable(value))
-            text.data_type = "s"  # or it would be stored as a formula or an error
-            text.quotePrefix = True
-            return text
-        if value is not None and not math.isfinite(value):
-            return "∞" if value > 0 else None
-        if value is None or number_format is None:
-            return value
-        number = WriteOnlyCell(sheet, value)
-        number.number_format = number_format
-        return number
 
     header = [WriteOnlyCell(sheet, _title(key, words)) for key in columns]
     for index, (key, title) in enumerate(zip(columns, header, strict=True), 1):
@@ -179,11 +162,8 @@ def _fill(sheet: Any, columns: list[str], rows: Iterable[Row], words: Words) -> 
         sheet.column_dimensions[get_column_letter(index)].width = _WIDTHS.get(key, 16)
     sheet.freeze_panes = "B2"
     sheet.append(header)
-    formats = [_FORMATS.get(key) for key in columns]
-    last = 1
-    for row in rows:
-        sheet.append([cell(value, number_format) for value, number_format in zip(row, formats, strict=True)])
-        last += 1
+    body = list(rows_xml(sheet, [_FORMATS.get(key) for key in columns], rows))
+    last = 1 + len(body)
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(columns))}{last}"
     if "status" in columns and last > 1:
         letter = get_column_letter(columns.index("status") + 1)
@@ -191,17 +171,20 @@ def _fill(sheet: Any, columns: list[str], rows: Iterable[Row], words: Words) -> 
             fill = PatternFill("solid", bgColor=tint)
             rule = CellIsRule(operator="equal", formula=[f'"{words[status]}"'], fill=fill)  # type: ignore[no-untyped-call]
             sheet.conditional_formatting.add(f"{letter}2:{letter}{last}", rule)
+    return b"".join(body)
 
 
-def _undated(book: Any) -> bytes:
-    """Saved without the time of day, so that the same results give the same file."""
+def _saved(book: Any, bodies: list[bytes]) -> bytes:
+    """With each sheet's rows, and without the time of day, so that the same results give the same file."""
     from openpyxl.writer.excel import ExcelWriter
 
     book.properties.creator = "bim-pilehead"
     book.properties.created = book.properties.modified = datetime(1980, 1, 1)
     dated, archive = io.BytesIO(), Archive()
     ExcelWriter(book, zipfile.ZipFile(dated, "w")).save()
+    by_name = {sheet.path[1:]: body for sheet, body in zip(book.worksheets, bodies, strict=True)}
     with zipfile.ZipFile(dated) as members:
         for name in members.namelist():
-            archive.writestr(name, members.read(name))
+            head, end, tail = members.read(name).partition(b"</sheetData>")
+            archive.writestr(name, head + by_name.get(name, b"") + end + tail)
     return archive.finish()
