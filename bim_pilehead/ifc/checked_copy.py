@@ -37,7 +37,7 @@ _REST_OF_LINE = re.compile(rb"[ \t]*(?:\r\n|\n|\r)")
 Change = tuple[int, int, bytes]  # start, end, and what replaces that
 
 
-def checked_copy(source: Source, results: Results) -> Iterable[bytes]:
+def checked_copy(source: Source, results: Results) -> Iterable[bytes | memoryview]:
     """The model's own bytes, less an earlier check's entities, with lines added for the property sets."""
     data = source.original()
     form = Form.of(data)
@@ -66,7 +66,7 @@ def checked_copy(source: Source, results: Results) -> Iterable[bytes]:
     changes.append(_insertion(text, where, writer.lines))
     pieces = _apply(text, sorted(changes))
     if form.wide:
-        pieces = [form.widen(piece) for piece in pieces]
+        pieces = [form.widen(bytes(piece)) for piece in pieces]
         pieces.append(data[len(form.mark) + len(form.widen(text)) :])  # a stray last byte
     return [form.mark, *pieces]
 
@@ -192,10 +192,10 @@ def _insertion(text: bytes, where: step.Layout, lines: list[str]) -> Change:
     return place, place, ending.join([*lines, ""]).encode()
 
 
-def _apply(text: bytes, changes: list[Change]) -> list[bytes]:
-    pieces: list[bytes] = []
-    done = 0
+def _apply(text: bytes, changes: list[Change]) -> list[bytes | memoryview]:
+    pieces: list[bytes | memoryview] = []
+    done, whole = 0, memoryview(text)
     for start, end, new in changes:
-        pieces += filter(None, (text[done:start], new))
+        pieces += filter(None, (whole[done:start], new))
         done = end
-    return [*pieces, text[done:]]
+    return [*pieces, whole[done:]]

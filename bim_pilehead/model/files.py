@@ -9,7 +9,7 @@ from pathlib import Path
 from bim_pilehead.model.errors import PileHeadError
 
 # Text is written as UTF-8 with its line ends as they are.
-Content = str | bytes | Iterable[bytes]
+Content = str | bytes | Iterable[bytes | memoryview]
 
 
 def write_files(files: Mapping[Path, Content], inputs: Iterable[Path] = ()) -> None:

@@ -13,7 +13,7 @@ _SCRIPTS = ("dom.js", "data.js", "plan.js", "drawings.js", "charts.js", "sheets.
 _SEVERITIES = ("incomplete", "warning", "note")
 
 
-def render_report(results: Results, lang: Lang = "en") -> str:
+def render_report(results: Results, lang: Lang = "en") -> bytes:
     from jinja2 import Environment, StrictUndefined
 
     words = Words(lang)
@@ -23,7 +23,7 @@ def render_report(results: Results, lang: Lang = "en") -> str:
     environment = Environment(
         autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
-    page = environment.from_string(asset("report.html.j2")).render(
+    pieces = environment.from_string(asset("report.html.j2")).generate(
         results=results,
         words=words,
         t=words.phrases,
@@ -40,7 +40,7 @@ def render_report(results: Results, lang: Lang = "en") -> str:
         data=page_json(results, groups, words),
     )
     # A file name that is not valid Unicode must not stop the page from being written.
-    return page.encode(errors="replace").decode()
+    return b"".join([piece.encode(errors="replace") for piece in pieces])
 
 
 def _headline(results: Results, counts: Counter[Status], words: Words) -> str:

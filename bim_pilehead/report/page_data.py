@@ -136,8 +136,8 @@ def _block(numbers: Iterable[float | None], kind: str = "<f4") -> str:
         return base64.b64encode(np.fromiter(numbers, float).astype(kind).tobytes()).decode()
 
 
-def page_json(results: Results, groups: list[Group], words: Words) -> str:
-    """JSON that is safe inside a script element."""
+def page_json(results: Results, groups: list[Group], words: Words) -> list[str]:
+    """JSON that is safe inside a script element, in pieces: joined to wide text, the blocks would double."""
     packer = _Packer(results, words)
     members = sorted((member for group in groups for member in group.members), key=lambda m: m.index)
     piles = {pile.id: pile for pile in results.piles}
@@ -158,8 +158,8 @@ def page_json(results: Results, groups: list[Group], words: Words) -> str:
     }
     text = json.dumps(data, ensure_ascii=False, separators=(",", ":"), check_circular=False)
     blocks["numbers"] = _block(packer.numbers)
-    packed = "".join(f',"{name}":"{block}"' for name, block in blocks.items())  # base64 needs no escaping
-    return text.replace("<", "\\u003c")[:-1] + packed + "}"
+    packed = [f',"{name}":"{block}"' for name, block in blocks.items()]  # base64 needs no escaping
+    return [text.replace("<", "\\u003c")[:-1], *packed, "}"]
 
 
 def _sheets(words: Words) -> Json:

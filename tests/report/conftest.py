@@ -25,7 +25,7 @@ def show(browser, tmp_path):
     file, complaints = tmp_path / "report.html", []
 
     def opened(results, lang="en"):
-        file.write_text(render_report(results, lang), encoding="utf-8")
+        file.write_bytes(render_report(results, lang))
         page = context.new_page()
         page.on("console", lambda message: complaints.append(message.text))
         page.on("pageerror", lambda error: complaints.append(str(error)))

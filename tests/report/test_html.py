@@ -17,7 +17,7 @@ from tests.report import made
 
 
 def text(results, lang="en"):
-    markup = re.sub(r"<(script|style).*?</\1>", "", render_report(results, lang), flags=re.S)
+    markup = re.sub(r"<(script|style).*?</\1>", "", render_report(results, lang).decode(), flags=re.S)
     return " ".join(unescape(re.sub(r"<.*?>", " ", markup)).split())
 
 
@@ -65,7 +65,7 @@ def test_the_same_results_give_the_same_page():
 
 
 def test_a_file_name_that_is_not_unicode_can_be_written():
-    assert b"site?.ifc" in render_report(Results(models=["site\udc83.ifc"])).encode()
+    assert b"site?.ifc" in render_report(Results(models=["site\udc83.ifc"]))
 
 
 def test_an_unknown_language_is_refused():

@@ -69,7 +69,7 @@ def find_roots(
     if known, and `trials` are good first guesses. Pegasus method (Dowell and Jarratt 1972).
     """
     f_low, f_high = ends or f(np.concatenate([low, high]), np.tile(np.arange(len(low)), 2)).reshape(2, -1)
-    tolerance = np.broadcast_to(tolerance, low.shape)
+    tolerance = np.full(len(low), tolerance)
     roots = np.where(f_low >= -tolerance, low, high)
     cases = np.flatnonzero((f_low < -tolerance) & (f_high > tolerance))
     # b is the newest point, and a the newest with the other sign.
