@@ -58,6 +58,17 @@ class KeyRing:
 
 
 @dataclass(frozen=True, slots=True)
+class Rod:
+    """A thin solid at a pile's head that is not classed as reinforcement."""
+
+    element: Element
+    number: int  # of the element in its file
+    diameter_mm: float
+    foot_mm: Point
+    top_mm: Point
+
+
+@dataclass(frozen=True, slots=True)
 class Socket:
     """A round steel column that stands in a pipe on the pile."""
 
@@ -90,6 +101,7 @@ class Pile:
     socket: Socket | None = None
     findings: tuple[Finding, ...] = ()
     steel_wall_mm: float | None = None  # where a shell is drawn round a lining; `wall_mm` is then both
+    rods: tuple[Rod, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

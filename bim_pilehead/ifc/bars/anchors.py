@@ -58,6 +58,7 @@ class Legs:
     in_cap: Mask
     held: Mask
     on_face: Mask  # against the pile's inner or outer face
+    is_plain: Mask  # False for one with a foot or a long hook, as the cap's own bars have
 
     def __getitem__(self, which: Indices | Mask) -> "Legs":
         return Legs(*(getattr(self, field.name)[which] for field in fields(self)))
@@ -125,12 +126,9 @@ def _measure(bar: Indices, head: Indices, path: Array, diameter: Array, heads: H
     stray = np.linalg.norm(path[:, :, :2] - crossing[:, None, :2], axis=2)
     radius, bore, distance = heads.radii[head], heads.bores[head], np.hypot(*crossing[:, :2].T)
     hairpin = height[:, -1] <= NEAR_MM
-    runs_with_pile = (
-        (step[:, 2] >= _STEEP * np.linalg.norm(step, axis=1))
-        & (np.where(below, stray, 0.0).max(axis=1) <= np.maximum(lap, 0.0) + 1.0)
-        & (hairpin | (stray.max(axis=1) <= HOOK * diameter))
-        & (distance <= radius + LOOSE_MM)
-    )
+    runs_with_pile = (step[:, 2] >= _STEEP * np.linalg.norm(step, axis=1)) & (distance <= radius + LOOSE_MM)
+    has_foot = np.where(below, stray, 0.0).max(axis=1) > np.maximum(lap, 0.0) + 1.0
+    is_plain = ~has_foot & (hairpin | (stray.max(axis=1) <= HOOK * diameter))
 
     frames = heads.frames[head]
     world = heads.tops[head] + np.einsum("nij,nj->ni", frames, crossing)
@@ -152,8 +150,8 @@ def _measure(bar: Indices, head: Indices, path: Array, diameter: Array, heads: H
         & (~on_face | shapely.intersects_xy(heads.columns[head], *world[:, :2].T))
         & ~(held & (lap >= LAP_OF_COLUMN_BAR * diameter))
     )
-    legs = Legs(bar, head, diameter, crossing[:, :2], lap, anchorage, in_cap, held, on_face)
-    return legs, runs_with_pile & ~column_bar
+    legs = Legs(bar, head, diameter, crossing[:, :2], lap, anchorage, in_cap, held, on_face, is_plain)
+    return legs, runs_with_pile & ~column_bar & (is_plain | (on_face & ~hairpin))
 
 
 def drawn_once(legs: Legs, heads: Heads) -> Legs:

@@ -12,8 +12,10 @@ import shapely
 
 from bim_pilehead.ifc.bars import pieces, reasons, relations
 from bim_pilehead.ifc.bars.anchors import Heads, Legs, Mask, drawn_once, find_legs, heads_of
+from bim_pilehead.ifc.bars.patterns import LAP_TO_WELD, by_pattern
 from bim_pilehead.ifc.bars.plates import on_plates
 from bim_pilehead.ifc.bars.read import Batch, Owner, Reading, read_bars
+from bim_pilehead.ifc.bars.rods import add_rods
 from bim_pilehead.ifc.bars.sizes import nominal_diameter
 from bim_pilehead.ifc.geometry.federation import site_placements
 from bim_pilehead.ifc.geometry.guards import UNREADABLE, BadGeometry
@@ -26,8 +28,7 @@ from bim_pilehead.model.findings import Finding
 from bim_pilehead.model.progress import Progress, silent
 from bim_pilehead.model.site import Cap, Site
 
-# In bar diameters. A shorter lap is counted, with a warning.
-_LAP_TO_WELD, _LAP_TO_BOND = 3.0, 30.0
+_LAP_TO_BOND = 30.0  # in bar diameters: a shorter lap is counted, with a warning
 _HEAD_DEPTH_MM = 3000.0  # how far above or below a pile top an unread bar is taken to be at that head
 _IDS_SHOWN = 10
 
@@ -82,22 +83,28 @@ def attach_bars(
     """`excluded` holds the GlobalIds of elements to leave out."""
     if not site.piles:
         return site
-    bars = Bars(read_bars(sources, progress, excluded))
+    reading = read_bars(sources, progress, excluded)
+    first_rod = len(reading.owners)
+    add_rods(reading, site, sources)
+    bars = Bars(reading)
     if not bars.owners:
         return site
     heads = heads_of(site)
     anchors: dict[int, list[AnchorBar]] = {}
     findings = _unread_at_heads(bars, heads, sources)
-    at_heads = np.zeros(len(bars), bool)
+    is_rod = np.array(bars.owner_of, np.intp) >= first_rod
+    at_heads = is_rod.copy()  # A rod that anchors no pile is a bolt or a post.
     if bars.batches:
         legs = Legs.join([find_legs(n, batch.paths, batch.diameters, heads) for n, batch in bars.numbered()])
+        legs, bracketed = by_pattern(replace(legs, is_plain=legs.is_plain & ~is_rod[legs.bar]), heads)
         plated = on_plates(legs, heads, sources, excluded) & legs.in_cap
         legs = replace(legs, held=legs.held | plated)
         at_heads[legs.bar[legs.held]] = True
         held, loose = drawn_once(legs[legs.held], heads), legs[~at_heads[legs.bar]]
         anchors = _anchors(bars, held, heads)
         _report_sizes(findings, bars, held, heads)
-        _report_laps(findings, legs[legs.held & ~plated], heads)
+        _report_laps(findings, legs[legs.held & ~plated & ~bracketed], heads)
+        _report_brackets(findings, legs[bracketed & ~plated], heads)
         _report_loose(findings, bars, loose, heads)
         # Where most bars are loose, they are the ones that the project file will state: no obstacle to those.
         held_at, loose_at = (np.bincount(some.head, minlength=len(heads.piles)) for some in (held, loose))
@@ -145,11 +152,17 @@ def _report_sizes(findings: dict[int, list[Finding]], bars: Bars, held: Legs, he
 
 
 def _report_laps(findings: dict[int, list[Finding]], held: Legs, heads: Heads) -> None:
-    short = held[held.lap < np.where(held.on_face, _LAP_TO_WELD, _LAP_TO_BOND) * held.diameter]
+    short = held[held.lap < np.where(held.on_face, LAP_TO_WELD, _LAP_TO_BOND) * held.diameter]
     least = np.full(len(heads.piles), np.inf)
     np.minimum.at(least, short.head, short.lap)
     for head in np.unique(short.head):
         findings[int(heads.piles[head])].append(reasons.SHORT_LAP(lap_mm=max(round(least[head]), 0)))
+
+
+def _report_brackets(findings: dict[int, list[Finding]], legs: Legs, heads: Heads) -> None:
+    gaps = np.hypot(*legs.offset.T) - legs.diameter / 2 - heads.radii[legs.head]
+    for pile, gap in dict(zip(heads.piles[legs.head].tolist(), gaps.tolist(), strict=True)).items():
+        findings[pile].append(reasons.CLEAR_OF_WALL(gap_mm=round(gap)))
 
 
 def _report_loose(findings: dict[int, list[Finding]], bars: Bars, loose: Legs, heads: Heads) -> None:

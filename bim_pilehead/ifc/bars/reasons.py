@@ -92,3 +92,15 @@ SHORT_LAP = Reason(
         "溶接、スタッドまたはカプラーで鉄筋の全強を杭に伝達できることを確認してください。",
     ),
 )
+CLEAR_OF_WALL = Reason(
+    "bars_clear_of_wall",
+    "warning",
+    (
+        "A ring of bars stands {gap_mm:.0f} mm clear of the pipe, and is counted as held by brackets.",
+        "Check the brackets apart. If nothing ties the bars to the pipe, set bar_count = 0 under [[piles]].",
+    ),
+    (
+        "円形に並ぶ鉄筋が鋼管から {gap_mm:.0f} mm 離れています。接合金物で固定されるものとして算入しました。",
+        "金物は別途検討してください。鋼管に接合しない場合は [[piles]] で bar_count = 0 を指定してください。",
+    ),
+)

@@ -11,6 +11,7 @@ from bim_pilehead.ifc.find.keys import key_rings
 from bim_pilehead.ifc.find.members import Member, Part, grown
 from bim_pilehead.ifc.find.pairing import Body
 from bim_pilehead.ifc.find.piles import THINNEST_MM, Search
+from bim_pilehead.ifc.find.rods import rods_at
 from bim_pilehead.ifc.find.seat import imprint, piece_at, seat_in
 from bim_pilehead.ifc.find.stacks import Stack
 from bim_pilehead.ifc.geometry.guards import UNREADABLE
@@ -108,6 +109,7 @@ def make_pile(
         lower_segments=tuple(member.element for member in others),
         keys=key_rings(stack, fittings, embedment) if section.wall_mm else (),
         socket=stack.socket,
+        rods=rods_at(stack, fittings),
         findings=tuple(dict.fromkeys(findings)),
     )
 
