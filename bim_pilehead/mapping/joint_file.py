@@ -6,8 +6,8 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from bim_pilehead.mapping.forces import FORCES, MAX_FORCE, MOMENTS, ForcesError, make_load
-from bim_pilehead.mapping.terms import named_term
+from bim_pilehead.mapping.forces import FORCES, MAX_FORCE, MOMENTS, SHEAR_ABSENT, ForcesError, make_load
+from bim_pilehead.mapping.terms import contradicts, named_term
 from bim_pilehead.mapping.text import clean, quoted
 from bim_pilehead.mapping.toml_file import (
     Where,
@@ -47,21 +47,26 @@ def read_joint(source: str | PathLike[str] | Mapping[str, Any]) -> Joint:
     )
     name = clean(text_value(others.get("name", path.stem if path else "joint"), top.at("name")))
     loads: dict[str, Load] = {}
-    for number, entry in enumerate(one_or_many(others.get("loads", [])), start=1):
+    for number, given in enumerate(one_or_many(others.get("loads", [])), start=1):
         where = top.at(f"[[loads]] {number}")
-        load = _load(entry, str(number), where)
+        load = _load(entry := _entry(given, where), str(number), where)
         if loads.setdefault(load.case, load) is not load:
             raise where.error(f"case {quoted(load.case)} is given twice", "Give each load its own name.")
+        if load.M_kNm and all(entry.get(key) is None for key in ("Q_kN", "Qx_kN", "Qy_kN")):
+            findings += (SHEAR_ABSENT(source=load.source),)
     sources = {key: Sourced(value, "piles", path.name if path else "") for key, value in values.items()}
     return Joint(name, name, Inputs.model_validate(values), sources, tuple(loads.values()), findings=findings)
 
 
-def _load(entry: object, number: str, where: Where) -> Load:
+def _entry(entry: object, where: Where) -> Mapping[str, Any]:
     if not isinstance(entry, Mapping):
         raise where.error(
             f"{quoted(entry)} is not a load", "Write each load under [[loads]], with term and N_kN."
         )
-    found = known_keys(entry, ("case", "term", *_FORCE_KEYS), where, hints=_BELONGS_ON_TOP)
+    return known_keys(entry, ("case", "term", *_FORCE_KEYS), where, hints=_BELONGS_ON_TOP)
+
+
+def _load(found: Mapping[str, Any], number: str, where: Where) -> Load:
     term = named_term(str(found.get("term", "")))
     if term is None:
         cause = f"{quoted(found['term'])} is not a term" if "term" in found else "the load has no term"
@@ -76,6 +81,10 @@ def _load(entry: object, number: str, where: Where) -> Load:
     if "N" not in forces:
         raise where.error("the load has no N_kN", "Give the axial force, compression positive, or 0.")
     case = clean(text_value(found.get("case", number), where.at("case")))
+    if contradicts(case, term):
+        raise where.error(
+            f"case {quoted(case)} names another term than {term}", "Correct the one that is wrong."
+        )
     source = f"{where.file.name}, {where.place}" if where.file else str(where.place)
     try:
         return make_load(case, term, forces, source)

@@ -7,6 +7,7 @@ from bim_pilehead.mapping.lookup import Lookup, labels_of
 from bim_pilehead.mapping.placing.ledger import Ledger
 from bim_pilehead.mapping.placing.reactions import assign_reactions
 from bim_pilehead.mapping.placing.rows import assign_rows
+from bim_pilehead.mapping.placing.torsion import torsion_findings
 from bim_pilehead.mapping.project import PileEntry, Project, PropertyLink, Select
 from bim_pilehead.mapping.sources.gather import InputReader
 from bim_pilehead.mapping.sources.reasons import UNMATCHED_ENTRY
@@ -39,6 +40,8 @@ def map_joints(
         inputs = Inputs.model_validate({name: stated.value for name, stated in sources.items()})
         name, loads = pile.element.name or labels[n].mark or pile.id, tuple(ledger.loads[n].values())
         noticed += dict.fromkeys(ledger.pile_findings[n])
+        if n in ledger.torsions:
+            noticed += torsion_findings(ledger.torsions[n], inputs.diameter_mm)
         joints.append(Joint(pile.id, name, inputs, sources, loads, labels[n].mark, pile, cap, tuple(noticed)))
     findings += [*ledger.repeats(), *_unused(project, reader.properties.used, select)]
     return Mapped(tuple(joints), tuple(ledger.cap_loads()), tuple(dict.fromkeys(findings)))

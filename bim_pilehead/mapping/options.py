@@ -1,12 +1,12 @@
 """The `[load_table]` options: what a table of loads cannot say about itself."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from fnmatch import fnmatchcase
 from typing import Any
 
 from bim_pilehead.mapping.numbers import Mark
-from bim_pilehead.mapping.terms import named_term
+from bim_pilehead.mapping.terms import contradicts, implied_term, named_term
 from bim_pilehead.mapping.text import fold, quoted
 from bim_pilehead.mapping.toml_file import Where, keyword, known_keys, one_or_many, table, text_value
 from bim_pilehead.mapping.units import Dimension, Unit, find_unit
@@ -24,6 +24,7 @@ class LoadOptions:
     force_unit: Unit | None = None
     moment_unit: Unit | None = None
     sign: str | None = None
+    per_pile: bool | None = None
     fill_down: bool = False
     use_reactions: bool | None = None
     terms: Mapping[str, str] = field(default_factory=dict)  # folded case name or glob: a term or "ignore"
@@ -36,6 +37,19 @@ class LoadOptions:
             term for pattern, term in reversed(list(self.terms.items())) if fnmatchcase(name, pattern)
         )
         return self.terms.get(name) or next(patterns, None)
+
+    def entry_of(self, case: str) -> str | None:
+        """As `term_of`, without "*", which only fills what is left open."""
+        return replace(self, terms={key: term for key, term in self.terms.items() if key != "*"}).term_of(
+            case
+        )
+
+    def case_term(self, case: str) -> str | None:
+        """From `terms`, else from the name. None where a pattern and the name disagree."""
+        entry = self.term_of(case)
+        if entry in TERMS and fold(case) not in self.terms and contradicts(case, entry):
+            return None if self.entry_of(case) else implied_term(case)
+        return entry or implied_term(case)
 
 
 def read_options(entries: object, where: Where) -> LoadOptions:

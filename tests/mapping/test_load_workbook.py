@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from bim_pilehead.model.errors import PileHeadError
-from tests.mapping.builders import codes, forces
+from tests.mapping.builders import forces
 
 HEAD = ["pile", "case", "term", "N_kN", "Q_kN", "M_kNm"]
 ROW = ["P1", "L", "long", 8500, 0, 0]
@@ -71,14 +71,24 @@ def test_the_one_sheet_with_loads_is_found(desk):
         workbook({"Cover": [["Site A"]], "Loads": [HEAD, ROW], "Old": [HEAD, ROW]}, hidden=["Old"])
     )
     assert len(table.rows) == 1
-    assert codes(table.findings) == ["sheet_skipped"]
 
 
-def test_a_sheet_of_loads_with_an_unclear_header_keeps_the_run_from_passing(desk):
-    table = desk.table(workbook({"A": [HEAD, ROW], "B": [["pile", "case", "P (kN)"], ["P1", "E", 9]]}))
-    assert [(finding.code, finding.severity) for finding in table.findings] == [
-        ("sheet_skipped", "incomplete")
-    ]
+@pytest.mark.parametrize(
+    ("rows", "hidden", "severities"),
+    [
+        ([HEAD, ROW], ["B"], ["incomplete"]),
+        ([HEAD, ["*", *ROW[1:]]], ["B"], ["incomplete"]),
+        ([["Pfahl", "Druck"], ["P*", 9]], [], ["incomplete"]),
+        ([["Fundament", "F1"], ["Druck", "9 kN"]], [], ["incomplete"]),
+        ([["mark", "M (kNm)"], ["G1", 9]], [], ["warning"]),
+        ([["Revision", 2], ["*", 1]], [], ["note"]),
+        ([["P1", "checked"]], [], []),
+    ],
+)
+def test_an_unread_sheet_matters_if_it_names_the_models_piles(desk, rows, hidden, severities):
+    data = workbook({"A": [HEAD, ROW], "B": rows}, hidden=hidden)
+    assert [finding.severity for finding in desk.map(loads=data).findings] == severities
+    assert desk.map(project='[load_table]\nsheet = "A"', loads=data).findings == ()
 
 
 def test_several_sheets_need_choosing(desk):

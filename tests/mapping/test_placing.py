@@ -91,10 +91,66 @@ def test_blanks_keep_their_piles_from_passing(desk):
     assert {finding.severity for joint in mapped.joints for finding in joint.findings} == {"incomplete"}
 
 
-def test_subtitles_torsion_and_many_strangers_are_reported(desk):
-    rows = "Block A\nA1,long,1,5\n" + "".join(f"Z{n},long,1,0\n" for n in range(30))
-    found = codes(desk.map(PILES, CAPS, loads="pile,term,N_kN,Mz_kNm\n" + rows).findings)
-    assert found == ["torsion_unused", *["row_unmatched"] * 20, "rows_unmatched", "rows_skipped"]
+def test_subtitles_and_many_strangers_are_reported(desk):
+    rows = "Block A\nA1,long,1\n" + "".join(f"Z{n},long,1\n" for n in range(30))
+    found = codes(desk.map(PILES, CAPS, loads="pile,term,N_kN\n" + rows).findings)
+    assert found == [*["row_unmatched"] * 20, "rows_unmatched", "rows_skipped"]
+
+
+@pytest.mark.parametrize(
+    ("above", "titles"),
+    [
+        ("", "杭軸力(kN),杭頭せん断力(kN),杭頭曲げ[kN･m]"),
+        ("", "杭反力(kN),Q_kN,M_kNm"),
+        ("", "杭1本当り軸力(kN),せん断力(kN),曲げモーメント(kNm)"),
+        ("", "軸力(kN/本),せん断力(kN/本),曲げモーメント(kNm/本)"),
+        ("", "Pile axial force (kN),Q_kN,M_kNm"),
+        ("", "N per pile (kN),Q_kN,M_kNm"),
+        ("杭１本あたりの設計用応力\n", "N_kN,Q_kN,M_kNm"),
+        ("Loads per pile\n", "N_kN,Q_kN,M_kNm"),
+    ],
+)
+def test_one_piles_forces_go_to_each_pile_of_the_cap(desk, above, titles):
+    content = f"{above}基礎符号,term,{titles}\nF1,short,900,30,40\n"
+    mapped = desk.map(PILES, CAPS, loads=content)
+    taken = [[(load.N_kN, load.Q_kN, load.M_kNm) for load in joint.loads] for joint in mapped.joints]
+    assert (taken, mapped.cap_loads) == ([[(900, 30, 40)]] * 2 + [[]] * 2, ())
+    whole = desk.map(PILES, CAPS, "[load_table]\nper_pile = false", content)
+    assert (loaded(whole), len(whole.cap_loads)) == ([], 1)
+
+
+@pytest.mark.parametrize(
+    ("above", "moment", "found"),
+    [
+        ("", "杭頭曲げモーメント(kNm)", ["per_pile_unclear"]),
+        ("杭頭応力一覧\n", "M_kNm", ["per_pile_unclear"]),
+        ("Totals per cap (not per pile)\n", "M_kNm", ["per_pile_unclear"]),
+        ("Loads per pile cap\n", "M_kNm", []),
+        ("杭基礎の設計用荷重\n", "M_kNm", []),
+    ],
+)
+def test_a_hint_of_one_piles_forces_is_asked_about(desk, above, moment, found):
+    mapped = desk.map(
+        PILES, CAPS, loads=f"{above}cap,term,N_kN,Q_kN,{moment}\nF1,long,9,0,0\nF2,long,9,0,0\n"
+    )
+    assert [codes(joint.findings) for joint in mapped.joints] == [found, found, [], []]
+    assert len(mapped.cap_loads) == 2
+
+
+def test_a_blank_shear_and_moment_count_by_term_and_by_the_other_rows(desk):
+    rows = "A1,L,long,1,5,5\nA1,E,short,1,5,5\nA[1],L,long,1,,\nA[1],E,short,1,,\nP2,S,short,1,,\n"
+    mapped = desk.map(PILES, CAPS, loads=HEADER + rows)
+    found = [[(finding.code, finding.severity) for finding in joint.findings] for joint in mapped.joints]
+    assert found == [[("lateral_blank", "incomplete")], [], [("axial_only", "warning")], []]
+
+
+# On a radius of 0.5 m, 25 kN·m makes 50 kN round the rim: 5% of the head's force.
+@pytest.mark.parametrize(("torsion", "severities"), [(0, []), (24, ["warning"]), (-26, ["incomplete"])])
+def test_a_torsion_on_a_pile_is_not_lost(desk, torsion, severities):
+    tabled = desk.map(loads=f"pile,term,N_kN,Q_kN,M_kNm,Mz_kNm\nP1,long,1000,0,0,{torsion}\n")
+    node = Reaction("E", "N1", ("id-P1",), None, 1000.0, (0.0, 0.0), (0.0, 0.0), torsion, "site.ifc, N1")
+    for mapped in (tabled, desk.map(project=TERMS, reactions=[node])):
+        assert [finding.severity for finding in mapped.joints[0].findings] == severities
 
 
 def reaction(at=None, ids=(), case="E", name="N1"):

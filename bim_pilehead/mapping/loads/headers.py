@@ -12,9 +12,11 @@ from bim_pilehead.mapping.terms import TERM_WORDS, implied_term
 from bim_pilehead.mapping.text import fold, quoted, word
 from bim_pilehead.mapping.units import Unit, find_unit
 
-RENAME = 'Rename it, or under [load_table.columns] write {title} = "Q_kN", another name, or "ignore".'
+RENAME = (
+    "Under [load_table.columns], give {title} the title of what it holds: N (compression positive), Q, M or "
+    'a component; or "ignore" if it is no load. Write an uplift as a row of its own, with a negative N.'
+)
 
-_UNITS_NOTE = re.compile(r"(?:単位|\bunits?\b)(.*)")
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]$")
 
 
@@ -26,6 +28,7 @@ class Header:
     texts: dict[str, int]  # the columns that name the pile, the case and the term
     # The force columns of each load in a row. Several loads side by side have a label each.
     blocks: dict[str, dict[str, int]]
+    per_pile: bool | None = False  # whether a cap's row is the load of each of its piles; None if in doubt
 
     @property
     def forces(self) -> list[int]:
@@ -35,7 +38,7 @@ class Header:
 def score(row: Row, options: LoadOptions) -> int:
     """How many of a row's cells are names of columns."""
     meanings = [_titled(cell, options).meaning for cell in row if isinstance(cell, str) and cell]
-    return len(set(meanings) - {None, "other"})
+    return len(set(meanings) - {None, "other", "unit"})
 
 
 def find_header(grid: Grid, options: LoadOptions) -> Header | None:
@@ -60,10 +63,9 @@ def header_at(grid: Grid, index: int, options: LoadOptions) -> Header | None:
     if not meanings & {"N", "Fz"} or not meanings & set(TARGETS) or _has_numbers(names, columns):
         return None
     has_units = _is_units_row(below, names, columns)
-    noted = _noted_units(grid.rows[max(0, index - HEADER_WITHIN_ROWS) : index])
     for n, column in enumerate(columns):
         stated = _at(below, n) if has_units and _at(below, n) != _at(names, n) else ""
-        columns[n] = _with_unit(grid, index, column, stated, groups[n], noted, options)
+        columns[n] = _with_unit(grid, index, column, stated, groups[n])
     blocks = _blocks(grid, index, columns, groups, options)
     return Header(index, index + 1 + has_units, columns, _text_columns(grid, index, columns), blocks)
 
@@ -102,8 +104,9 @@ def _titled(title: str, options: LoadOptions) -> Column:
     if word(renamed) == IGNORE:
         return Column(title, "other")
     column = read_title(renamed)
-    own = _bracketed_unit(title) or read_title(title).unit
-    return replace(column, title=title, unit=own or column.unit, force_like=column.meaning is None)
+    own = read_title(title)
+    unit, per_pile = _bracketed_unit(title) or own.unit or column.unit, own.per_pile or column.per_pile
+    return replace(column, title=title, unit=unit, force_like=column.meaning is None, per_pile=per_pile)
 
 
 def _column(name: str, above: str, group: str, options: LoadOptions) -> Column:
@@ -138,28 +141,7 @@ def _bracketed_unit(text: str) -> Unit | None:
     return find_unit(found[1]) if found else None
 
 
-def _noted_units(title_rows: list[Row]) -> dict[str, Unit]:
-    """From a note such as "単位: kN, kN·m". A force with a length, as in "kN, m", gives the moment's too."""
-    found: dict[str, set[Unit]] = {}
-    for row in title_rows:
-        if note := _UNITS_NOTE.search(fold(" ".join(map(cell_text, row)))):
-            for unit in filter(None, map(find_unit, re.split(r"[\s,;:=、()\[\]]+", note[1]))):
-                found.setdefault(unit.dimension, set()).add(unit)
-    units = {dimension: min(kinds) for dimension, kinds in found.items() if len(kinds) == 1}
-    if "moment" not in found and "force" in units and "length" in units:
-        units["moment"] = Unit("moment", units["force"].size * units["length"].size)
-    return units
-
-
-def _with_unit(
-    grid: Grid,
-    index: int,
-    column: Column,
-    below: str,
-    group: str,
-    noted: dict[str, Unit],
-    options: LoadOptions,
-) -> Column:
+def _with_unit(grid: Grid, index: int, column: Column, below: str, group: str) -> Column:
     stated = find_unit(below)
     if not column.is_force:
         is_force = column.meaning is None and stated is not None and stated.dimension in ("force", "moment")
@@ -169,9 +151,7 @@ def _with_unit(
         cause = f"{quoted(below)} does not fit column {title} as its unit"
         raise grid.error(index + 1, cause, "State one unit for it, such as kN, tf, kNm or tfm.")
     over = _bracketed_unit(group) or find_unit(group)
-    optional = options.force_unit if dimension == "force" else options.moment_unit
     unit = column.unit or stated or (over if over and over.dimension == dimension else None)
-    unit = unit or optional or noted.get(dimension)
     if unit is not None and unit.dimension != dimension:
         cause = f"column {title} holds a {dimension} but has a unit of {unit.dimension}"
         raise grid.error(index, cause, "Use a unit such as kN for a force and kNm for a moment.")
@@ -204,7 +184,9 @@ def _blocks(
                 index, f"column {quoted(column.title)} does not say which sign is compression", remedy
             )
         block = blocks.setdefault(column.label or (groups[n] if grouped else ""), {})
-        name = "N" if column.meaning == "Fz" else f"{column.meaning} {column.extreme}".strip()
+        name = {"Fz": "N", "T": "Mz"}.get(
+            column.meaning or ""
+        ) or f"{column.meaning} {column.extreme}".strip()
         if block.setdefault(name, n) != n:
             raise _twice(grid, index, columns[block[name]], column)
     blocks = dict(pair for label, block in blocks.items() for pair in _by_extreme(label, block))
@@ -225,4 +207,8 @@ def _by_extreme(label: str, block: dict[str, int]) -> list[tuple[str, dict[str, 
 
 def _twice(grid: Grid, index: int, first: Column, second: Column) -> Exception:
     cause = f"columns {quoted(first.title)} and {quoted(second.title)} mean the same"
-    return grid.error(index, cause, RENAME.format(title=quoted(second.title)))
+    remedy = (
+        "Put tables that stand side by side one below the other. "
+        "If the columns differ in meaning, give each its own title."
+    )
+    return grid.error(index, cause, remedy)

@@ -1,7 +1,7 @@
 """What one header cell means."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from bim_pilehead.mapping.forces import FORCES, MOMENTS
@@ -9,9 +9,9 @@ from bim_pilehead.mapping.terms import TERM_WORDS
 from bim_pilehead.mapping.text import fold, word
 from bim_pilehead.mapping.units import Dimension, Unit, find_unit
 
-_AXIAL = "n axial axialforce axialload normalforce compression 軸力 軸方向力 鉛直力 鉛直荷重 杭軸力 杭頭軸力"
-_SHEAR = "q shear shearforce lateralload lateralforce せん断力 せん断 剪断力 水平力 杭頭せん断力 杭頭水平力"
-_MOMENT = "m moment bendingmoment 曲げモーメント 曲げ モーメント 杭頭モーメント 杭頭曲げモーメント"
+_AXIAL = "n axial axialforce axialload normalforce compression 軸力 軸方向力 鉛直力 鉛直荷重"
+_SHEAR = "q shear shearforce lateralload lateralforce せん断力 せん断 剪断力 水平力"
+_MOMENT = "m moment bendingmoment 曲げモーメント 曲げ モーメント"
 
 # Of several columns that name a pile, the earlier kind tells piles apart better.
 TARGETS = ("id", "pile", "mark", "column", "cap")
@@ -24,13 +24,21 @@ _WORDS = {
     "case": "case loadcase casename lc combination loadcombination combo outputcase "
     "ケース ケース名 荷重ケース 荷重ケース名 検討ケース 組合せ 荷重組合せ 荷重名",
     "term": "term loadterm duration loadduration 期間 荷重期間 荷重種別 荷重状態 長短 長期短期",
-    "Mz": "mz torsion torque ねじり ねじりモーメント",
-    "Qx": "vx hx fx",
-    "Qy": "vy hy fy",
+    "unit": "unit units 単位",
+    "N": "ned",
+    "Q": "ved qed",
+    "M": "med",
+    "Qx": "vx hx fx vxed vedx",
+    "Qy": "vy hy fy vyed vedy",
+    "Mx": "mxed medx",
+    "My": "myed medy",
+    # In a member's own axes Mz bends, where a torsion is one in any axes.
+    "Mz": "mz mzed medz",
+    "T": "torsion torque ねじり ねじりモーメント",
     # Its sign depends on whether the table holds loads or reactions.
     "Fz": "fz",
     "other": "no number row x y z node joint level storey story floor date note notes remark remarks comment "
-    "番号 節点 節点番号 階 備考 x座標 y座標 z座標",
+    "番号 節点 節点番号 階 備考 本数 杭本数 x座標 y座標 z座標",
 }
 
 
@@ -57,10 +65,27 @@ def _meanings() -> dict[str, str]:
 
 
 _MEANINGS = _meanings()
+# NL and NS. Nu is left out: it is as often a capacity.
+_BY_INITIAL = {
+    name + term[0]: (term, name.capitalize())
+    for name in ("n", "q", "qx", "qy", "m", "mx", "my")
+    for term in ("long", "short")
+}
+EACH_PILE = re.compile(
+    r"杭? ?(?<![0-9])[1一] ?本(?:あたり|当た?り?|分)の?|/ ?(?:本|pile\b)"
+    r"|(?<![a-z])(?:per|each)[ _-]?pile(?![ _-]?(?:cap|group))"
+)
+_OF_A_PILE = re.compile(
+    rf"{EACH_PILE.pattern}|(?<!群)杭(?!群|基礎)頭?|pile(?![ _-]?(?:cap|group))(?:[ _-]?head)?"
+)
+_REACTION = re.compile(r"(?:鉛直)?反力|(?<![a-z])(?:reaction|load)(?![a-z])")
+_FACTOR = re.compile(
+    r"^(?!.*(?:safety|utili|usage|安全)).*(?:factor(?![ey])|multiplier|gamma|γ|係数|倍率|割り?増)"
+)
 _UNIT_PART = re.compile(r"(.*?)[(\[{<【〔]([^()\[\]{}<>]*)[)\]}>】〕]\W*")
 _EXTREME = re.compile("max|min|最大|最小")
 _FORCE_LIKE = re.compile(
-    r"^(?:[nqmvhpfrt]|[nqmvhpfr](?:[xyz123tcdlsu0]|ed|max|min)|m(?:xx|yy|22|33))$"
+    r"^(?:[nqmvhpfrt]|[nqmvhpfr](?:[xyz123tcdlsu0]|[xyz]?ed[xyz]?|max|min)|m(?:xx|yy|22|33))$"
     r"|force|shear|moment|axial|uplift|tension|reaction|bending|力$|軸力|せん断|剪断|モーメント|曲げ|引抜|引張|反力"
 )
 
@@ -73,19 +98,35 @@ class Column:
     label: str = ""  # the term in a title such as 長期軸力
     force_like: bool = False
     extreme: str = ""  # "max" or "min", for an axial force that has a column for each
+    per_pile: bool = False  # titled as one pile's force, as 杭軸力 is
 
     @property
     def dimension(self) -> Dimension:
-        return "moment" if self.meaning in MOMENTS else "force"
+        return "moment" if self.meaning in (*MOMENTS, "T") else "force"
+
+    @property
+    def is_factor(self) -> bool:
+        return self.meaning is None and _FACTOR.match(fold(self.title)) is not None
 
     @property
     def is_force(self) -> bool:
-        return self.meaning in (*FORCES, *MOMENTS, "Fz")
+        return self.meaning in (*FORCES, *MOMENTS, "Fz", "T")
 
 
 @lru_cache(maxsize=4096)
 def read_title(title: str) -> Column:
     text = fold(title)[:200]
+    column = _read(title, text)
+    if column.meaning is not None or not _OF_A_PILE.search(text):
+        return column
+    rest = _OF_A_PILE.sub("", text).strip(" _")
+    for bare in (_read(title, rest), _read(title, _REACTION.sub("軸力", rest))):
+        if bare.is_force:
+            return replace(bare, per_pile=True)
+    return replace(column, per_pile=True)
+
+
+def _read(title: str, text: str) -> Column:
     splits = _splits(text)
     for name, unit in splits:
         label, meaning = _meaning(word(name))
@@ -123,6 +164,8 @@ def _splits(text: str) -> list[tuple[str, Unit | None]]:
 def _meaning(name: str) -> tuple[str, str | None]:
     if name in _MEANINGS:
         return "", _MEANINGS[name]
+    if name in _BY_INITIAL:
+        return _BY_INITIAL[name]
     for term in TERM_WORDS:
         for rest in (name.removeprefix(term), name.removesuffix(term)):
             if Column("", _MEANINGS.get(rest)).is_force:

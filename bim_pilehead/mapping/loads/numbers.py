@@ -13,6 +13,7 @@ from bim_pilehead.model.findings import Finding, Reason
 # Stands for a formula whose result the workbook does not hold. No cleaned text has a NUL.
 UNCALCULATED = "\0"
 BLANKS = ("", "-", "--", "---", "ー")
+EITHER_WAY = ("±", "+/-")
 
 THOUSANDS_ASSUMED = Reason(
     "thousands_assumed",
@@ -98,7 +99,8 @@ def force(grid: Grid, index: int, cell: Cell, column: Column, mark: Mark) -> flo
             return 0.0
         example = "kN" if column.dimension == "force" else "kNm"
         remedy = (
-            f'Write it as "{column.title} ({example})", or set {column.dimension}_unit under [load_table].'
+            f"Add its unit to the title in brackets ({example}, or whichever it is), "
+            f"or set {column.dimension}_unit under [load_table]."
         )
         raise grid.error(index, f"column {quoted(column.title)} has no unit", remedy)
     return number * (unit.size / (1e3 if unit.dimension == "force" else 1e6))
@@ -111,6 +113,8 @@ def _not_a_number(cell: str, column: Column, digits: str, mark: Mark) -> tuple[s
             f"the formula in column {title} has no saved result",
             "Open the workbook, recalculate and save it.",
         )
+    if cell.startswith(EITHER_WAY):
+        return f"{quoted(cell)} in column {title} stands for two loads", "Write one row for each sign."
     if shown_mark(digits):
         return f'{quoted(cell)} in column {title} is not a number with the decimal mark "{mark}"', _SET_MARK
     return f"{quoted(cell)} in column {title} is not a number", "Write a plain number, such as -1250.5."

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
@@ -14,8 +14,8 @@ from bim_pilehead.mapping.loads.names import TARGETS
 from bim_pilehead.mapping.loads.numbers import BLANKS, UNCALCULATED, force
 from bim_pilehead.mapping.numbers import Mark
 from bim_pilehead.mapping.options import IGNORE, LoadOptions
-from bim_pilehead.mapping.terms import implied_term, named_term
-from bim_pilehead.mapping.text import quoted, word
+from bim_pilehead.mapping.terms import contradicts, implied_term, named_term
+from bim_pilehead.mapping.text import fold, quoted, word
 from bim_pilehead.model.findings import Finding, Reason
 from bim_pilehead.model.loads import TERMS, Load, Term
 
@@ -31,11 +31,38 @@ NO_SHEAR = Reason(
     ("{source} gives a moment but leaves its shear blank.", "Fill it in, with 0 if there is none."),
     ("{source} は曲げモーメントがありますが、せん断力が空欄です。", "値（なければ 0）を入力してください。"),
 )
+AXIAL_ONLY = Reason(
+    "axial_only",
+    "warning",
+    (
+        "Case {case} of {file} states no shear and no moment, so both are 0.",
+        "Fill them in, with 0 if there are none.",
+    ),
+    (
+        "{file} のケース {case} にはせん断力も曲げモーメントもないため、0 としました。",
+        "値（なければ 0）を入力してください。",
+    ),
+)
+LATERAL_BLANK = Reason(
+    "lateral_blank",
+    "incomplete",
+    (
+        "{source} states no shear and no moment, though other rows of case {case} do.",
+        "Fill them in, with 0 if there are none.",
+    ),
+    (
+        "{source} にはせん断力も曲げモーメントもありませんが、ケース {case} の他の行にはあります。",
+        "値（なければ 0）を入力してください。",
+    ),
+)
 
 _TOTALS = ("total", "totals", "subtotal", "grandtotal", "sum", "合計", "小計", "総計", "計")
 _DITTOS = ("〃", "同上", "′′", "々", '"')
-_REMARK = re.compile(r"#(?![0-9]|[A-Z/]+[!?0]|N/A)|※|//|注\W|notes?:|-{3}|={3}|:-", re.IGNORECASE)
+_REMARK = re.compile(
+    r"#(?![0-9]|[A-Z/]+[!?0]|N/A)|※|//|注\W|\(?単位|\(?(?:note|unit)s? ?:|-{3}|={3}|:-", re.IGNORECASE
+)
 _SHEARS = ("Q", "Qx", "Qy")
+_LATERAL = frozenset((*_SHEARS, "M", "Mx", "My"))
 _REVERSED = {"compression_negative": ("N",), "reactions": ("Qx", "Qy", "Mx", "My", "Mz")}
 
 
@@ -48,12 +75,29 @@ class LoadRow(NamedTuple):
     Mz_kNm: float = 0.0
     findings: tuple[Finding, ...] = ()  # for the piles that it names
     alone: bool = False  # its only cell is the name, so it may be a subtitle
+    per_pile: bool | None = False  # as in Header
+    axial_only: bool = False  # it states no shear and no moment
 
 
 @lru_cache(maxsize=1024)
 def is_remark(name: str) -> bool:
     """Whether a row with this name is a total or a note."""
     return word(name) in _TOTALS or _REMARK.match(name) is not None
+
+
+def with_blanks_noted(rows: Sequence[LoadRow], file: str) -> list[LoadRow]:
+    """A long-term load seldom has a shear or a moment. Any other may have lost them."""
+    noted = list(rows)
+    bare = [
+        (n, row.load) for n, row in enumerate(rows) if row.axial_only and row.load and row.load.term != "long"
+    ]
+    stated = {row.load.case for row in rows if row.load and not row.axial_only} if bare else set()
+    warnings = {case: AXIAL_ONLY(case=quoted(case), file=file) for case in {load.case for _, load in bare}}
+    for n, load in bare:
+        case = load.case
+        finding = LATERAL_BLANK(source=load.source, case=quoted(case)) if case in stated else warnings[case]
+        noted[n] = rows[n]._replace(findings=(finding,))
+    return noted
 
 
 @dataclass(slots=True)
@@ -65,7 +109,7 @@ class RowReader:
     sheet_case: str = ""  # the sheet's name, where several sheets are read
     _above: dict[str, str] = field(default_factory=dict)
     _counts: Counter[tuple[str, str, Term]] = field(default_factory=Counter)
-    _terms: dict[tuple[str, str], Term | None] = field(default_factory=dict)
+    _terms: dict[tuple[str, str], Term] = field(default_factory=dict)
 
     def read(self, index: int, row: Row) -> Iterator[LoadRow]:
         """`row` is as wide as the header."""
@@ -78,7 +122,7 @@ class RowReader:
             return
         name, cap = texts[kind], texts.get("cap", "") if kind != "cap" else ""
         kind = kind if kind in ("cap", "column") else "pile"
-        source = f"{self.grid.path.name}, {self.grid.place(index)}"
+        source, per_pile = f"{self.grid.path.name}, {self.grid.place(index)}", self.header.per_pile
         for label, block in self._filled_blocks(row).items():
             case = f"{texts.get('case', '')} {label}".strip() or self.sheet_case
             if self.options.terms and self.options.term_of(case) == IGNORE:
@@ -88,7 +132,10 @@ class RowReader:
                 alone = len(row) - row.count("") == 1
                 yield LoadRow(kind, name, source, None, cap, findings=(UNFILLED(source=source),), alone=alone)
                 continue
-            term = self._term(index, texts.get("term", ""), case)
+            key = (texts.get("term", ""), case)
+            term = self._terms.get(key) or self._terms.setdefault(key, self._term(index, *key))
+            if torsion := forces.get("Mz", 0.0):
+                self._check_axes(index, block)
             if label and implied_term(label) not in (None, term):
                 cause = f"the row's term is {term}, but its forces stand under {quoted(label)}"
                 raise self.grid.error(index, cause, "State the term in one place.")
@@ -98,7 +145,21 @@ class RowReader:
                 raise self.grid.error(index, str(error), error.remedy) from error
             blank = load.M_kNm and not load.Q_kN and _shear_is_blank(block, forces)
             findings = (NO_SHEAR(source=source),) if blank else ()
-            yield LoadRow(kind, name, source, load, cap, forces.get("Mz", 0.0), findings)
+            yield LoadRow(
+                kind, name, source, load, cap, torsion, findings, False, per_pile, _LATERAL.isdisjoint(forces)
+            )
+
+    def _check_axes(self, index: int, block: dict[str, int]) -> None:
+        """Mz is a torsion only where z is up, and then the bending moments have columns of their own."""
+        column = self.header.columns[block["Mz"]]
+        bending = "M" in block or ("Mx" in block and "My" in block) or _LATERAL.isdisjoint(block)
+        if column.meaning == "Mz" and not bending:
+            remedy = (
+                "Title the moments that bend the pile Mx and My, or a single one M, and one that twists it "
+                '"torsion". [load_table.columns] can do so.'
+            )
+            cause = f"column {quoted(column.title)} may be a bending moment in member axes, or a torsion"
+            raise self.grid.error(index, cause, remedy)
 
     def _filled_blocks(self, row: Row) -> dict[str, dict[str, int]]:
         """Of cases side by side, a pile need not have all."""
@@ -139,25 +200,34 @@ class RowReader:
         return forces
 
     def _term(self, index: int, cell: str, case: str) -> Term:
-        if (cell, case) not in self._terms:
-            if cell:
-                found = (
-                    self.options.terms.get(cell.casefold()) or named_term(cell) or self.options.term_of(case)
-                )
-            else:
-                found = self.options.term_of(case) or implied_term(case) or implied_term(self.grid.sheet)
-            self._terms[cell, case] = next((term for term in TERMS if term == found), None)
-        term = self._terms[cell, case]
+        options = self.options
+        in_cell = (options.terms.get(cell.casefold()) or named_term(cell)) if cell else None
+        if cell:
+            found = in_cell or options.term_of(case)
+        else:
+            found = options.case_term(case) or implied_term(case) or implied_term(self.grid.sheet)
+        term = next((term for term in TERMS if term == found), None)
         if term is None:
             cause = (
                 f"{quoted(cell)} is not a term" if cell else f"the term of case {quoted(case)} is not given"
             )
             remedy = (
                 "Write long, short or ultimate (長期, 短期, 終局) in a term column, "
-                f'or under [load_table.terms] write {quoted(cell or case or "*")} = "short", or the like.'
+                f"or under [load_table.terms] write {quoted(cell or case or '*')} "
+                '= "long", "short" or "ultimate".'
             )
             raise self.grid.error(index, cause, remedy)
+        if other := self._dissent(cell, case, term):
+            cause = f"the row's term is {term}, but {other} says otherwise"
+            raise self.grid.error(index, cause, "Correct the one that is wrong.")
         return term
+
+    def _dissent(self, cell: str, case: str, term: Term) -> str | None:
+        if self.options.entry_of(case) not in (None, term):
+            return f"the entry for case {quoted(case)} under [load_table.terms]"
+        if fold(case) not in self.options.terms and contradicts(case, term):
+            return f"the name of case {quoted(case)}"
+        return f"its cell {quoted(cell)}" if contradicts(cell, term) else None
 
 
 def _shear_is_blank(block: dict[str, int], forces: dict[str, float]) -> bool:

@@ -1,14 +1,19 @@
 """Reads one grid: which rows hold loads, and whether any column or cell would be lost."""
 
+import re
+from bisect import bisect
 from collections.abc import Iterator
 
+from bim_pilehead.mapping.forces import SHEAR_ABSENT
 from bim_pilehead.mapping.loads.grid import Grid, Row, cell_text
 from bim_pilehead.mapping.loads.headers import RENAME, Header, header_at
-from bim_pilehead.mapping.loads.numbers import BLANKS, Digits, are_plain, decimal_mark
+from bim_pilehead.mapping.loads.names import Column
+from bim_pilehead.mapping.loads.notes import MAY_SPEAK, Note, apply_notes
+from bim_pilehead.mapping.loads.numbers import BLANKS, EITHER_WAY, Digits, are_plain, decimal_mark
 from bim_pilehead.mapping.loads.rows import LoadRow, RowReader, is_remark
 from bim_pilehead.mapping.numbers import lone_number, split_number
 from bim_pilehead.mapping.options import LoadOptions
-from bim_pilehead.mapping.text import quoted
+from bim_pilehead.mapping.text import fold, quoted
 from bim_pilehead.model.findings import Finding, Reason
 
 UNREAD_COLUMN = Reason(
@@ -17,7 +22,8 @@ UNREAD_COLUMN = Reason(
     ("{file} has no shear or no moment, and the numbers in its column {title} were not read.", RENAME),
     (
         "{file} にはせん断力または曲げモーメントの列がなく、列 {title} の数値は読んでいません。",
-        '列名を直すか、[load_table.columns] に {title} = "Q_kN" や "ignore" と書いてください。',
+        "[load_table.columns] で {title} に内容どおりの列名（圧縮が正の N、Q、M など）を、"
+        '荷重でなければ "ignore" を指定してください。引抜力は N を負とした別の行にします。',
     ),
 )
 UNREAD_ROW = Reason(
@@ -26,15 +32,9 @@ UNREAD_ROW = Reason(
     ("{source} looks like a load but stands above the header, so it was not read.", "Move it or remove it."),
     ("{source} は荷重のようですが、見出しより上にあるため読んでいません。", "移動するか削除してください。"),
 )
-NO_SHEAR_COLUMN = Reason(
-    "shear_absent",
-    "warning",
-    ("{file} gives moments but has no column of shears, so they are 0.", "Add a column Q_kN."),
-    (
-        "{file} には曲げモーメントがありますが、せん断力の列がないため 0 としました。",
-        "Q_kN の列を追加してください。",
-    ),
-)
+
+_NOTES_KEPT = 100
+_ONE = re.compile(r"[×x]?1(?:[.,]0*)?|100 ?%")
 
 # A header and the rows under it, each with its index and as wide as the header.
 Section = tuple[Header, list[tuple[int, Row]]]
@@ -43,12 +43,14 @@ Section = tuple[Header, list[tuple[int, Row]]]
 def read_sheet(
     grid: Grid, header: Header, options: LoadOptions, sheet_case: str
 ) -> tuple[list[LoadRow], list[Finding]]:
-    sections = _sections(grid, header, options)
+    sections = list(_annotated(grid, *_sections(grid, header, options), options))
     findings: list[Finding] = []
     mark = options.decimal_mark
     if mark != "," and _convert_if_plain(sections):
         mark = "."
-    elif mark is None:
+    else:
+        _drop_either_way(sections)
+    if mark is None:
         japanese = any("\u3040" <= char <= "\u9fff" for column in header.columns for char in column.title)
         mark, findings = decimal_mark(grid, _digits(sections), japanese)
     findings += _unread_rows(grid, header)
@@ -58,14 +60,15 @@ def read_sheet(
         reader = RowReader(grid, section[0], options, mark, sheet_case)
         read = [load for index, row in section[1] for load in reader.read(index, row)]
         if not _has(section[0], "Q") and any(row.load and row.load.M_kNm for row in read):
-            findings.append(NO_SHEAR_COLUMN(file=grid.path.name))
+            findings.append(SHEAR_ABSENT(source=grid.path.name))
         rows += read
     return rows, findings
 
 
-def _sections(grid: Grid, header: Header, options: LoadOptions) -> list[Section]:
-    """A header may come again, on a new page or over a second table."""
+def _sections(grid: Grid, header: Header, options: LoadOptions) -> tuple[list[Section], list[int]]:
+    """Also the rows that hold no load. A header may come again, on a new page or over a second table."""
     sections: list[Section] = [(header, [])]
+    unloaded = list(range(header.index))
     widths = {len(row) for row in grid.rows[header.end :] if len(row) - row.count("") > 1}
     for index in range(header.end, len(grid.rows)):
         row = grid.rows[index]
@@ -77,10 +80,58 @@ def _sections(grid: Grid, header: Header, options: LoadOptions) -> list[Section]
             sections[-1][1][:] = [item for item in sections[-1][1] if not _is_group_row(item, header, again)]
             header = again
             sections.append((header, []))
-        elif not _is_remark_row(padded, header, has_axial):
+            continue
+        if not has_axial:
+            unloaded.append(index)
+        if not _is_remark_row(padded, header, has_axial):
             _check_width(grid, index, header, uneven=len(widths) > 1)
             sections[-1][1].append((index, padded))
-    return sections
+    return sections, unloaded
+
+
+def _annotated(
+    grid: Grid, sections: list[Section], unloaded: list[int], options: LoadOptions
+) -> Iterator[Section]:
+    """A note between two tables is the lower one's."""
+    earlier: list[Note] = []
+    start = 0
+    for section in sections:
+        header, rows = section
+        loaded = (index for index, row in reversed(rows) if _has_axial(row, header))
+        last = next(loaded, header.index)
+        first = next((index for index, row in rows if _has_axial(row, header)), last)
+        end = len(unloaded) if section is sections[-1] else bisect(unloaded, last)
+        notes = []
+        for index in unloaded[start:end]:
+            cells = [cell_text(cell) for cell in grid.rows[index] if cell != ""]
+            groups = index == header.index - 1 and len(cells) > 1
+            notes.append(Note(index, " ".join(cells), governs=not first < index < last, titles=groups))
+        yield apply_notes(grid, header, [*notes, *_cell_notes(section, options)], earlier, options), rows
+        earlier, start = list({note.text: note for note in (*earlier, *notes)}.values())[-_NOTES_KEPT:], end
+
+
+def _cell_notes(section: Section, options: LoadOptions) -> Iterator[Note]:
+    """A column of units, and the words in columns that are not read."""
+    header, rows = section
+    for n in range(max((len(row) for _, row in rows), default=0)):
+        column = header.columns[n] if n < len(header.columns) else Column("")
+        if column.meaning not in (None, "other", "unit") or fold(column.title) in options.columns:
+            continue
+        texts = {cell: index for index, row in reversed(rows) for cell in row[n : n + 1]}
+        for text, index in reversed([*texts.items(), (column.title, header.index)]):
+            if column.meaning == "unit":
+                yield Note(index, f"{column.title}: {cell_text(text)}")
+            elif isinstance(text, str) and MAY_SPEAK.search(text):
+                yield Note(index, text, governs=False, titles=True)
+
+
+def _drop_either_way(sections: list[Section]) -> None:
+    """Q and M are magnitudes, so ±300 is 300."""
+    for header, rows in sections:
+        for n in (n for n in header.forces if header.columns[n].meaning in ("Q", "M")):
+            for _, row in rows:
+                if isinstance(cell := row[n], str) and cell.startswith(EITHER_WAY):
+                    row[n] = cell.lstrip("±+/- ") or cell
 
 
 def _has_axial(row: Row, header: Header) -> bool:
@@ -165,22 +216,39 @@ def _unread_rows(grid: Grid, header: Header) -> list[Finding]:
 
 
 def _unread_columns(grid: Grid, section: Section) -> Iterator[Finding]:
-    header, rows = section
+    header = section[0]
     complete = _has(header, "Q") and _has(header, "M")
     for n, column in enumerate(header.columns):
-        if column.meaning is not None or (complete and column.title and not column.force_like):
-            continue
-        numbers = (split_number(cell_text(row[n])) for _, row in rows if row[n] not in BLANKS)
-        if not any(
-            number and lone_number(number[0]) and (column.force_like or not number[1]) for number in numbers
-        ):
-            continue
-        title = quoted(column.title)
-        if not column.title and n > min(header.forces):
-            remedy = "Give it a title, and put numbers that contain the delimiter in quotes."
-            raise grid.error(header.index, f"column {n + 1} holds numbers but has no title", remedy)
-        if column.force_like:
-            cause = f"column {title} looks like a force, but its name or unit is not understood"
-            raise grid.error(header.index, cause, RENAME.format(title=title))
-        if not complete and column.title:
-            yield UNREAD_COLUMN(file=grid.path.name, title=title)
+        if column.is_factor:
+            _check_factors(grid, section, n)
+        elif column.meaning is None and (column.force_like or not complete or not column.title):
+            yield from _unread_column(grid, section, n)
+
+
+def _check_factors(grid: Grid, section: Section, n: int) -> None:
+    header, rows = section
+    for index, row in rows:
+        if row[n] not in BLANKS and _has_axial(row, header) and not _ONE.fullmatch(cell_text(row[n])):
+            title = quoted(header.columns[n].title)
+            cause = f"column {title} holds the factor {quoted(cell_text(row[n]))}, and no factor is applied"
+            remedy = f'Once the forces include it, write {title} = "ignore" under [load_table.columns].'
+            raise grid.error(index, cause, remedy)
+
+
+def _unread_column(grid: Grid, section: Section, n: int) -> Iterator[Finding]:
+    header, rows = section
+    column = header.columns[n]
+    numbers = (split_number(cell_text(row[n]).lstrip("±")) for _, row in rows if row[n] not in BLANKS)
+    if not any(
+        number and lone_number(number[0]) and (column.force_like or not number[1]) for number in numbers
+    ):
+        return
+    title = quoted(column.title)
+    if not column.title and n > min(header.forces):
+        remedy = "Give it a title, and put numbers that contain the delimiter in quotes."
+        raise grid.error(header.index, f"column {n + 1} holds numbers but has no title", remedy)
+    if column.force_like:
+        cause = f"column {title} looks like a force, but its name or unit is not understood"
+        raise grid.error(header.index, cause, RENAME.format(title=title))
+    if column.title:
+        yield UNREAD_COLUMN(file=grid.path.name, title=title)

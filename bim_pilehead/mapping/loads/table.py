@@ -1,7 +1,7 @@
 """Reads a load table from CSV, TSV or xlsx."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from os import PathLike
 from pathlib import Path
@@ -10,31 +10,17 @@ from bim_pilehead.mapping.decoding import decode, read_bytes
 from bim_pilehead.mapping.loads.grid import HEADER_WITHIN_ROWS, Grid, cell_text, text_grid
 from bim_pilehead.mapping.loads.headers import Header, find_header, score
 from bim_pilehead.mapping.loads.names import read_title
-from bim_pilehead.mapping.loads.rows import LoadRow
+from bim_pilehead.mapping.loads.rows import LoadRow, with_blanks_noted
 from bim_pilehead.mapping.loads.sheet import read_sheet
 from bim_pilehead.mapping.loads.signs import sign_findings
+from bim_pilehead.mapping.loads.unread import UnreadSheet, unread_sheet
 from bim_pilehead.mapping.options import LoadOptions
 from bim_pilehead.mapping.project import Project
-from bim_pilehead.mapping.text import fold, listed, quoted
+from bim_pilehead.mapping.text import fold, listed
 from bim_pilehead.model.errors import PileHeadError
-from bim_pilehead.model.findings import Finding, Reason
+from bim_pilehead.model.findings import Finding
 
 MAX_MB = 100
-
-SHEET_SKIPPED = Reason(
-    "sheet_skipped",
-    "warning",
-    (
-        "Sheet {sheet} of {file} may hold loads, but is hidden or lacks a full header, and was not read.",
-        "Name the sheets to read with sheet under [load_table].",
-    ),
-    (
-        "{file} のシート {sheet} は荷重表のようですが、非表示か見出しが不完全なため読んでいません。",
-        "[load_table] の sheet で読むシートを指定してください。",
-    ),
-)
-
-SHEET_UNREAD = replace(SHEET_SKIPPED, severity="incomplete")
 
 _ZIP = b"PK"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
@@ -45,6 +31,7 @@ class LoadTable:
     path: Path
     rows: tuple[LoadRow, ...]
     findings: tuple[Finding, ...] = ()
+    unread: tuple[UnreadSheet, ...] = ()
 
 
 def read_loads(path: str | PathLike[str], project: Project | None = None) -> LoadTable:
@@ -55,19 +42,22 @@ def read_loads(path: str | PathLike[str], project: Project | None = None) -> Loa
         raise PileHeadError(
             "is an .xls or password-protected workbook", "Save it as plain .xlsx or CSV.", path
         )
+    findings: list[Finding] = []
     if data.startswith(_ZIP) and data[2:4] in (b"\3\4", b"\5\6"):
-        sheets, findings = _workbook_sheets(data, path, options)
+        sheets, unread = _workbook_sheets(data, path, options)
     else:
         text, assumed = decode(data, path, options.encoding)
         grid = text_grid(text, path, lambda row: score(row, options))
-        sheets, findings = [(grid, _header(grid, options))], list(assumed)
+        sheets, unread, findings = [(grid, _header(grid, options))], [], list(assumed)
     rows: list[LoadRow] = []
     for grid, header in sheets:
         read, noticed = read_sheet(grid, header, options, grid.sheet if len(sheets) > 1 else "")
         rows += read
         findings += noticed
     findings += sign_findings([row.load for row in rows if row.load], path.name)
-    return LoadTable(path, tuple(rows), tuple(dict.fromkeys(findings)))
+    return LoadTable(
+        path, tuple(with_blanks_noted(rows, path.name)), tuple(dict.fromkeys(findings)), tuple(unread)
+    )
 
 
 def _header(grid: Grid, options: LoadOptions) -> Header:
@@ -84,14 +74,14 @@ def _header(grid: Grid, options: LoadOptions) -> Header:
         cause += f", and the name or unit of {listed(unclear)} is not understood"
     remedy = (
         "Head the columns pile, case, term, N_kN, Q_kN, M_kNm, "
-        'or under [load_table.columns] say what yours mean, as in "P" = "N (kN)".'
+        "or under [load_table.columns] say which of these each of yours is."
     )
     raise grid.error(index, cause, remedy)
 
 
 def _workbook_sheets(
     data: bytes, path: Path, options: LoadOptions
-) -> tuple[list[tuple[Grid, Header]], list[Finding]]:
+) -> tuple[list[tuple[Grid, Header]], list[UnreadSheet]]:
     from bim_pilehead.mapping.loads.workbook import workbook_grids  # openpyxl is slow to import
 
     grids = workbook_grids(data, path)
@@ -111,20 +101,8 @@ def _workbook_sheets(
     if not tables:
         nearest = max(visible, key=lambda grid: _best_score(grid, options))
         tables = [(nearest, _header(nearest, options))]
-    others = [
-        grid for grid, _ in grids.values() if grid is not tables[0][0] and _best_score(grid, options) > 1
-    ]
-    reasons = [
-        SHEET_UNREAD if grids[grid.sheet][1] and _names_a_force(grid) else SHEET_SKIPPED for grid in others
-    ]
-    return tables, [
-        why(file=path.name, sheet=quoted(grid.sheet)) for why, grid in zip(reasons, others, strict=True)
-    ]
-
-
-def _names_a_force(grid: Grid) -> bool:
-    titles = (read_title(cell_text(cell)) for row in grid.rows[:HEADER_WITHIN_ROWS] for cell in row)
-    return any(title.is_force or title.force_like for title in titles)
+    others = (grid for grid, _ in grids.values() if grid is not tables[0][0])
+    return tables, [unread_sheet(grid, _best_score(grid, options) > 1) for grid in others]
 
 
 def _best_score(grid: Grid, options: LoadOptions) -> int:

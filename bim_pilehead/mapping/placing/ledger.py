@@ -39,6 +39,7 @@ class Ledger:
         self.piles = Lookup(labels)
         self.loads: list[dict[str, Load]] = [{} for _ in site.piles]
         self.pile_findings: list[list[Finding]] = [[] for _ in site.piles]
+        self.torsions: dict[int, list[tuple[float, Load]]] = {}  # in kN·m, by pile
         self._cap_loads: dict[Spot, dict[str, CapLoad]] = {}
         self._repeats: dict[Reason, set[str]] = {}
         self._first_repeat: dict[Reason, tuple[Load, Load]] = {}
@@ -68,7 +69,9 @@ class Ledger:
         for n in piles:
             self.pile_findings[n].extend(findings)
 
-    def load_pile(self, n: int, load: Load) -> None:
+    def load_pile(self, n: int, load: Load, torsion_kNm: float = 0.0) -> None:
+        if torsion_kNm:
+            self.torsions.setdefault(n, []).append((torsion_kNm, load))
         cases = self.loads[n]
         first = cases.setdefault(load.case, load)
         if first is not load and self._differs(first, load, _same(first, load)):

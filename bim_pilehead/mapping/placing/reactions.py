@@ -10,7 +10,6 @@ import shapely
 from bim_pilehead.mapping.loads.signs import sign_findings
 from bim_pilehead.mapping.options import IGNORE, LoadOptions
 from bim_pilehead.mapping.placing.ledger import Ledger
-from bim_pilehead.mapping.terms import implied_term
 from bim_pilehead.mapping.text import listed, quoted
 from bim_pilehead.model.findings import Finding, Reason
 from bim_pilehead.model.loads import TERMS, CapLoad, Load, Reaction, Term
@@ -66,7 +65,7 @@ def assign_reactions(ledger: Ledger, reactions: Sequence[Reaction], options: Loa
     findings: dict[Finding, None] = {}
     unplaced, loads = [], []
     for reaction in reactions:
-        stated = options.term_of(reaction.case) or implied_term(reaction.case)
+        stated = options.case_term(reaction.case)
         if stated == IGNORE:
             continue
         place, term = places.find(reaction), next((term for term in TERMS if term == stated), None)
@@ -88,8 +87,8 @@ def _enter(places: "_Places", place: int | Cap, reaction: Reaction, term: Term) 
     ledger = places.ledger
     if isinstance(place, int):
         pile = ledger.site.piles[place]
-        load = _along_pile(_at_soffit(reaction, term, _soffit(pile)), pile, reaction.Mz_kNm)
-        ledger.load_pile(place, load)
+        load, torsion = _along_pile(_at_soffit(reaction, term, _soffit(pile)), pile, reaction.Mz_kNm)
+        ledger.load_pile(place, load, torsion)
     else:
         load = _at_soffit(reaction, term, place.soffit_mm)
         feet = (
@@ -113,15 +112,15 @@ def _at_soffit(reaction: Reaction, term: Term, soffit_mm: float) -> Load:
     return Load(reaction.case, term, reaction.N_kN, shear, bending, (qx, qy), moment, reaction.source)
 
 
-def _along_pile(load: Load, pile: Pile, torsion: float) -> Load:
-    """A raked pile is checked along and across its own axis."""
+def _along_pile(load: Load, pile: Pile, torsion: float) -> tuple[Load, float]:
+    """The load and the torsion. A raked pile is checked along and across its own axis."""
     if math.hypot(*pile.axis[:2]) < 1e-6 or load.Qxy_kN is None or load.Mxy_kNm is None:
-        return load
+        return load, torsion
     force, moment = (*load.Qxy_kN, -load.N_kN), (*load.Mxy_kNm, torsion)
     along, twist = (sum(a * b for a, b in zip(vector, pile.axis, strict=True)) for vector in (force, moment))
     shear = math.dist(force, [along * part for part in pile.axis])
     bending = math.dist(moment, [twist * part for part in pile.axis])
-    return Load(load.case, load.term, -along, shear, bending, source=load.source)
+    return Load(load.case, load.term, -along, shear, bending, source=load.source), twist
 
 
 class _Places:

@@ -1,5 +1,8 @@
 """Puts each row of a load table on the piles, caps or columns that it names."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+
 from bim_pilehead.mapping.loads import LoadRow, LoadTable
 from bim_pilehead.mapping.placing.ledger import Ledger
 from bim_pilehead.mapping.text import listed, quoted
@@ -54,11 +57,47 @@ NAME_AND_MARK = Reason(
         "GlobalId で区別してください。",
     ),
 )
-TORSION_UNUSED = Reason(
-    "torsion_unused",
-    "warning",
-    ("{source} gives a pile a torsion Mz, which no check takes.", "Check torsion separately."),
-    ("{source} には杭のねじり Mz がありますが、検定には使いません。", "ねじりは別途検討してください。"),
+PER_PILE = Reason(
+    "loads_per_pile",
+    "note",
+    (
+        "The forces in {file} are taken as one pile's, so each pile of the cap takes them in full.",
+        "If they are the whole cap's, set per_pile = false under [load_table].",
+    ),
+    (
+        "{file} の荷重は杭 1 本あたりの値とし、パイルキャップの各杭にそのまま与えました。",
+        "基礎全体の値であれば、[load_table] に per_pile = false と書いてください。",
+    ),
+)
+PER_PILE_UNCLEAR = Reason(
+    "per_pile_unclear",
+    "incomplete",
+    (
+        "The forces in {file} were shared among the piles, but its titles hint that they are one pile's.",
+        "Set per_pile = true or false under [load_table].",
+    ),
+    (
+        "{file} の荷重は各杭に分配しましたが、見出しからは杭 1 本あたりの値とも読めます。",
+        "[load_table] に per_pile = true または false と書いてください。",
+    ),
+)
+SHEET_UNREAD = Reason(
+    "sheet_unread",
+    "incomplete",
+    (
+        "Sheet {sheet} of {file} has numbers for {name}, but was not read: it is hidden or lacks a header.",
+        "Name the sheets to read with sheet under [load_table].",
+    ),
+    (
+        "{file} のシート {sheet} には {name} の数値がありますが、非表示か見出しが不完全なため未読です。",
+        "[load_table] の sheet で読むシートを指定してください。",
+    ),
+)
+SHEET_SKIPPED = Reason(
+    "sheet_skipped",
+    "note",
+    ("Sheet {sheet} of {file} names nothing in the model, and was not read.", ""),
+    ("{file} のシート {sheet} にはモデルに該当する名前がなく、読んでいません。", ""),
 )
 
 _NAMED_ONE_BY_ONE = 20
@@ -70,12 +109,12 @@ Targets = tuple[tuple[int, ...], list[tuple[str, tuple[float, float] | None]]]
 def assign_rows(ledger: Ledger, table: LoadTable) -> list[Finding]:
     """Returns the findings of the whole run."""
     findings: list[Finding] = []
-    targets: dict[tuple[str, str, str], Targets] = {}
+    targets: dict[tuple[str, str, str, bool | None], Targets] = {}
     unmatched: dict[str, LoadRow] = {}
     for row in table.rows:
-        key = (row.kind, row.name, row.cap)
+        key = (row.kind, row.name, row.cap, row.per_pile)
         if key not in targets:
-            targets[key] = _targets(ledger, row)
+            targets[key] = _per_pile(ledger, _targets(ledger, row), row, table.path.name)
             if len(targets[key][0]) > 1 and ledger.piles.is_name_and_mark(row.name):
                 findings.append(NAME_AND_MARK(name=quoted(row.name)))
         piles, spots = targets[key]
@@ -85,12 +124,37 @@ def assign_rows(ledger: Ledger, table: LoadTable) -> list[Finding]:
             ledger.note([*piles, *(n for cap, _ in spots for n in ledger.under[cap])], row.findings)
         if row.load is not None:
             for n in piles:
-                ledger.load_pile(n, row.load)
+                ledger.load_pile(n, row.load, row.Mz_kNm)
             for cap, at in spots:
                 ledger.load_cap(CapLoad(cap, row.load, at, row.Mz_kNm))
-    twisted = (row for row in table.rows if row.Mz_kNm and targets[row.kind, row.name, row.cap][0])
-    findings += [TORSION_UNUSED(source=row.source) for row in [next(twisted, None)] if row]
-    return findings + _unmatched(ledger, list(unmatched.values()), table.path.name)
+    return [
+        *findings,
+        *_unmatched(ledger, list(unmatched.values()), table.path.name),
+        *_unread(ledger, table),
+    ]
+
+
+def _per_pile(ledger: Ledger, targets: Targets, row: LoadRow, file: str) -> Targets:
+    """A cap's row that holds one pile's forces goes to each of its piles."""
+    _, spots = targets
+    if row.per_pile is False or not spots:
+        return targets
+    caps = [ledger.under[cap] for cap in dict(spots)]
+    grouped = [n for piles in caps if len(piles) > 1 for n in piles]
+    ledger.note(grouped, [(PER_PILE if row.per_pile else PER_PILE_UNCLEAR)(file=file)])
+    if not row.per_pile:
+        return targets
+    return tuple(n for piles in caps for n in piles), [spot for spot in spots if not ledger.under[spot[0]]]
+
+
+def _unread(ledger: Ledger, table: LoadTable) -> Iterator[Finding]:
+    for other in (sheet for sheet in table.unread if sheet.names):
+        where = {"file": table.path.name, "sheet": quoted(other.sheet)}
+        lookups = (ledger.piles, ledger.caps, ledger.columns)
+        if name := next((name for name in other.names if any(each.find(name) for each in lookups)), None):
+            yield SHEET_UNREAD(name=quoted(name), **where)
+        else:
+            yield replace(SHEET_SKIPPED(**where), severity="warning" if other.has_titles else "note")
 
 
 def _targets(ledger: Ledger, row: LoadRow) -> Targets:

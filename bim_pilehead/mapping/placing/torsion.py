@@ -1,0 +1,43 @@
+"""Reports a torsion on a pile, which no check takes."""
+
+from collections.abc import Iterable, Iterator
+from math import hypot
+
+from bim_pilehead.model.findings import Finding, Reason
+from bim_pilehead.model.loads import Load
+
+TORSION = Reason(
+    "head_torsion",
+    "incomplete",
+    (
+        "{source} twists the pile by {torsion_kNm:.4g} kN·m, which no check covers.",
+        'Check it by hand, then set it to 0 or give its column "ignore" under [load_table.columns].',
+    ),
+    (
+        "{source} の杭のねじりモーメント {torsion_kNm:.4g} kN·m は検定の対象外です。",
+        '別途検討のうえ、0 とするか [load_table.columns] でその列を "ignore" としてください。',
+    ),
+)
+SLIGHT_TORSION = Reason(
+    "slight_head_torsion",
+    "warning",
+    ("{source} twists the pile slightly, by {torsion_kNm:.4g} kN·m, which no check covers.", ""),
+    ("{source} の杭のわずかなねじりモーメント {torsion_kNm:.4g} kN·m は検定の対象外です。", ""),
+)
+
+_TWIST = 0.05  # a torsion matters once its force round the rim passes this share of the head's force
+
+
+def torsion_findings(torsions: Iterable[tuple[float, Load]], diameter_mm: float | None) -> Iterator[Finding]:
+    """For the greatest torsion that matters; failing that, for the greatest."""
+    judged = [
+        (
+            2e3 * abs(torsion) > _TWIST * hypot(load.N_kN, load.Q_kN) * (diameter_mm or 0.0),
+            abs(torsion),
+            load.source,
+        )
+        for torsion, load in torsions
+    ]
+    if judged:
+        matters, torsion, source = max(judged)
+        yield (TORSION if matters else SLIGHT_TORSION)(source=source, torsion_kNm=torsion)
