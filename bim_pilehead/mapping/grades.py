@@ -49,6 +49,7 @@ _KINDS = {
 _ANY_KIND = re.compile("|".join(_KINDS.values()))
 _CONCRETE = re.compile(r"concrete|beton|コンクリート|fill|充填|(?<![a-z])(?:cft|fc ?[0-9])")
 _STEEL = re.compile(r"steel|鋼|スチール|a252")
+_LOOSE = re.compile(r"(?<![a-z])(?:gravel|soil|earth|sand|clay|insulation)(?![a-z])|砕石|砂利|地盤|断熱")
 _TIMBER = re.compile(r"(?<![a-z])(?:timber|wood|holz|hout)(?![a-z])|木杭|木材|松杭|丸太")
 
 
@@ -151,3 +152,11 @@ def is_concrete(material: str) -> bool:
 @lru_cache(maxsize=4096)
 def is_timber(material: str) -> bool:
     return bool(_TIMBER.search(fold(material)))
+
+
+@lru_cache(maxsize=4096)
+def is_not_concrete(material: str) -> bool:
+    """False for a name that says nothing."""
+    if _CONCRETE.search(fold(material).replace("fill", "")) or concrete_strength(material):
+        return False
+    return is_steel(material) or is_timber(material) or bool(_LOOSE.search(fold(material)))

@@ -321,3 +321,18 @@ def test_more_bars_than_are_drawn_ask_for_the_model_to_follow(desk):
     one = pile(drawn={"anchors": ring(12, 1029)})
     (finding,) = desk.joint(one, project='[[piles]]\nname = "*"\nbar_count = 20').findings
     assert "20, which is more than the model's 12" in finding.message
+
+
+@pytest.mark.parametrize(
+    ("materials", "count"),
+    [
+        (("Steel S355",), 1),
+        (("砕石",), 1),
+        (("Steel", "Concrete"), 0),
+        (("Default",), 0),
+        (("鉄筋コンクリート",), 0),
+    ],
+)
+def test_a_cap_of_another_material_does_not_take_the_default_concrete(desk, materials, count):
+    joint = desk.joint(its_cap=cap(materials=materials), project="[defaults]\ncap_fc_mpa = 27")
+    assert codes(joint.findings) == ["cap_not_concrete"] * count

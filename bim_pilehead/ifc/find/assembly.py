@@ -9,7 +9,7 @@ from bim_pilehead.ifc.find import reasons
 from bim_pilehead.ifc.find.columns import columns_on, space_over
 from bim_pilehead.ifc.find.keys import key_rings
 from bim_pilehead.ifc.find.members import Member, Part, grown
-from bim_pilehead.ifc.find.pairing import Body
+from bim_pilehead.ifc.find.pairing import Body, Pairing
 from bim_pilehead.ifc.find.piles import THINNEST_MM, Search
 from bim_pilehead.ifc.find.rods import rods_at
 from bim_pilehead.ifc.find.seat import imprint, piece_at, seat_in
@@ -164,7 +164,10 @@ def _seat(stack: Stack, cap_ids: dict[Body, str], search: Search) -> tuple[Seat 
         beside = None if stack.socket else search.caps.beside(shaft, _round_head(shaft, reach, search), reach)
         if beside is None:
             return None, []
-        return None, [reasons.BESIDE(cap=reasons.label(beside[0].member.element), distance_mm=beside[1])]
+        name, distance = reasons.label(beside[0].member.element), beside[1]
+        return None, [
+            reasons.BESIDE(cap=name, distance_mm=distance) if distance >= 0.5 else reasons.NOT_A_CAP(cap=name)
+        ]
     cap = pairing.body.member
     seat = None
     findings: list[Finding] = []
@@ -176,10 +179,21 @@ def _seat(stack: Stack, cap_ids: dict[Body, str], search: Search) -> tuple[Seat 
         findings.append(reasons.CAP_UNREADABLE(element=reasons.label(cap.element), cause=cap.fault))
     if seat and not _CAP_HEIGHTS_MM[0] <= seat.cap_height_mm <= _CAP_HEIGHTS_MM[1]:
         findings.append(reasons.WRONG_CAP_SIZE(height_mm=seat.cap_height_mm))
-    if pairing.body.is_beam and cap.role != "cap":
-        findings.append(reasons.UNDER_A_BEAM(cap=reasons.label(cap.element)))
-    if pairing.body.blinding:
-        findings.append(reasons.BLINDING(cap=reasons.label(cap.element)))
+    findings += _on_the_choice(pairing)
     if stack.head.is_fused:
         findings.append(reasons.FUSED())
     return seat, findings + _damage(cap)
+
+
+def _on_the_choice(pairing: Pairing) -> list[Finding]:
+    body, name = pairing.body, reasons.label(pairing.body.member.element)
+    findings = [reasons.BLINDING(cap=name)] if body.blinding else []
+    if body.member.role == "cap":
+        return findings
+    if body.is_beam:
+        findings.append(reasons.UNDER_A_BEAM(cap=name))
+    if body.may_be_soil:
+        findings.append(reasons.UNDER_A_PROXY(cap=name))
+    if pairing.rival:
+        findings.append(reasons.TWO_CAPS(cap=name, other=reasons.label(pairing.rival.member.element)))
+    return findings

@@ -5,7 +5,7 @@ from collections.abc import Container
 import shapely
 
 from bim_pilehead.ifc.find.members import Part
-from bim_pilehead.ifc.find.pairing import COMPACT_MM2
+from bim_pilehead.ifc.find.pairing import COMPACT_MM2, FLOOR_MM
 from bim_pilehead.ifc.find.stacks import Stack
 from bim_pilehead.ifc.find.survey import SUPPORT_ABOVE_MM, SUPPORT_BELOW_MM
 from bim_pilehead.ifc.geometry.guards import UNREADABLE
@@ -18,6 +18,7 @@ _LONG_MM = 5000.0
 _BURIED_MM = 1000.0
 _AT_LEVEL_MM = 500.0
 _STRATUM_MM = 2000.0
+_STOREY_MM = 10_000.0  # the highest
 
 
 def looks_like_a_pile(stack: Stack, caps: Container[Part]) -> bool:
@@ -29,20 +30,21 @@ def looks_like_a_pile(stack: Stack, caps: Container[Part]) -> bool:
         return False
     if not named and shaft.section.width_mm < UNNAMED_MM:
         return pairing is not None and not pairing.is_through and _depth_mm(stack) > shaft.length_mm / 2
-    if (pairing and pairing.body.evidence) or stack.socket:
-        return True
     toe, model = shaft.toe_mm[2], stack.head.member.model
     on_a_storey = any(abs(toe - level) <= _AT_LEVEL_MM for level in model.storeys_mm)
+    if not (named or stack.socket) and _holds_up_a_floor(stack, on_a_storey):
+        return False
+    if (pairing and pairing.body.evidence) or stack.socket:
+        return True
     if named:
         is_long = shaft.length_mm >= _LONG_MM and not on_a_storey and abs(_depth_mm(stack)) > _AT_LEVEL_MM
         return is_long or _depth_mm(stack) > _BURIED_MM or _is_under_a_block(stack)
     if pairing and _is_under_a_block(stack):
-        if shaft.length_mm < _LONG_MM:
-            return not on_a_storey and not _holds_up_a_floor(stack)
-        return not on_a_storey or pairing.body.is_compact
+        return not on_a_storey or (pairing.body.is_compact and shaft.length_mm >= _LONG_MM)
     is_buried = shaft.top_mm[2] <= model.ground_mm + _AT_LEVEL_MM and shaft.length_mm >= _LONG_MM
     if pairing:
-        return shaft.length_mm >= _LONG_MM and _depth_mm(stack) > shaft.length_mm / 2
+        shortest = MICROPILE_MM if pairing.holds_head and shaft.section.is_round else _LONG_MM
+        return shaft.length_mm >= shortest and _depth_mm(stack) > shaft.length_mm / 2
     return is_buried and shaft.section.is_round
 
 
@@ -101,12 +103,17 @@ def _is_bearing_layer(stack: Stack, part: Part) -> bool:
     return is_small and hangs_from_a_footing(stack)
 
 
-def _holds_up_a_floor(stack: Stack) -> bool:
-    """A column of the lowest storey, where the model has neither that storey nor foundations."""
-    pairing, member = stack.pairing, stack.head.member
-    if pairing is None or member.kind != "column" or pairing.body.member.kind != "slab":
+def _holds_up_a_floor(stack: Stack, on_a_storey: bool) -> bool:
+    """A column of the lowest storey, in a model that has no foundation under it."""
+    pairing, member, shaft = stack.pairing, stack.head.member, stack.shaft
+    if pairing is None or member.kind != "column" or shaft.length_mm >= _STOREY_MM:
         return False
-    return pairing.is_floor and stack.shaft.toe_mm[2] >= min(member.model.ground_mm, 0.0) - _AT_LEVEL_MM
+    if pairing.body.member.kind in ("footing", "pile") or pairing.body.evidence == 3:
+        return False
+    if pairing.height_mm >= FLOOR_MM or pairing.embedment_mm > TOUCH_MM:
+        return False
+    is_above_ground = shaft.toe_mm[2] >= min(member.model.ground_mm, 0.0) - _AT_LEVEL_MM
+    return on_a_storey or (is_above_ground and pairing.is_floor and not pairing.body.evidence)
 
 
 def _depth_mm(stack: Stack) -> float:
@@ -118,4 +125,4 @@ def _is_under_a_block(stack: Stack) -> bool:
     pairing = stack.pairing
     if pairing is None or pairing.is_through or pairing.body.is_beam:
         return False
-    return pairing.stretch.top_mm - pairing.stretch.soffit_mm >= THICK_MM
+    return pairing.height_mm >= THICK_MM

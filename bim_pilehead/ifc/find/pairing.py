@@ -1,6 +1,6 @@
 """Which of the bodies round a pile's head is its cap."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import inf
 
@@ -20,7 +20,9 @@ _BEAM = 4.0  # length over width in plan
 _WIDEST_BEAM_MM = 1500.0
 COMPACT_MM2 = 400e6
 _WIDE_MM2 = 50e6
-_FLOOR_MM = 500.0
+FLOOR_MM = 500.0  # a slab any thinner may be a floor
+_RAFT_MM = 3000.0  # the deepest
+_TALLEST_MM = 5000.0
 _BLINDING_MM = 300.0  # the thickest layer of blinding or gravel
 _LEDGE_MM = 210.0  # a layer that sticks out farther is the base of a stepped cap
 
@@ -52,6 +54,11 @@ class Body:
     def is_compact(self) -> bool:
         return bool(self.mass.envelope.plan.area <= COMPACT_MM2)
 
+    @property
+    def may_be_soil(self) -> bool:
+        """A wide proxy with no telling name."""
+        return self.member.kind == "other" and not self.evidence and not self.is_compact
+
     @cached_property
     def edge(self) -> BaseGeometry:
         """Of its plan, without the holes."""
@@ -63,6 +70,7 @@ class Pairing:
     body: Body
     stretch: Stretch
     head_mm: float
+    rival: Body | None = None  # a smaller footing in the same place
 
     @property
     def gap_mm(self) -> float:
@@ -73,9 +81,16 @@ class Pairing:
         return self.head_mm > self.stretch.top_mm - TOUCH_MM
 
     @property
+    def height_mm(self) -> float:
+        return self.stretch.top_mm - self.stretch.soffit_mm
+
+    @property
+    def embedment_mm(self) -> float:
+        return self.head_mm - self.stretch.soffit_mm
+
+    @property
     def is_floor(self) -> bool:
-        is_thin = self.stretch.top_mm - self.stretch.soffit_mm < _FLOOR_MM
-        return is_thin and self.body.mass.envelope.plan.area > _WIDE_MM2
+        return self.height_mm < FLOOR_MM and self.body.mass.envelope.plan.area > _WIDE_MM2
 
     @property
     def holds_head(self) -> bool:
@@ -99,7 +114,8 @@ class Caps:
                 body.member.fail(error)
         if len(pairings) < 2:
             return pairings[0] if pairings else None
-        return max(pairings, key=lambda pairing: _rank(pairing, shaft, shapely.Point(x, y)))
+        best = max(pairings, key=lambda pairing: _rank(pairing, shaft, shapely.Point(x, y)))
+        return replace(best, rival=next((other.body for other in pairings if _is_rival(other, best)), None))
 
     def beside(self, shaft: Shaft, near: list[Part], reach: float) -> tuple[Body, float] | None:
         """The nearest cap at the head's level that misses the axis, and how far from the axis it is."""
@@ -143,7 +159,9 @@ def _could_be_cap(part: Part) -> bool:
     member = part.member
     if member.role == "cap" and len(member.parts) == 1:
         return True
-    if part.is_slender or (member.hint == "ground" and member.role != "cap"):
+    is_deep_footing = member.kind == "footing" and part.box[5] - part.box[2] <= _TALLEST_MM
+    is_shaft = part.is_slender and not (is_deep_footing and part.shaft and not part.shaft.section.is_round)
+    if is_shaft or (member.hint == "ground" and member.role != "cap"):
         return False
     if member.role == "pile" and len(member.parts) == 1:
         return False
@@ -151,7 +169,13 @@ def _could_be_cap(part: Part) -> bool:
         return False
     # A short segment or a ring belongs to the pile that the same element holds.
     for other in member.parts_in(grown(part.box, 0, TOUCH_MM, TOUCH_MM)):
-        if other.is_slender and (pile := other.shaft) and (own := part.shaft) and pile.depths_of(own):
+        if (
+            other is not part
+            and other.is_slender
+            and (pile := other.shaft)
+            and (own := part.shaft)
+            and pile.depths_of(own)
+        ):
             return own.section.diameter_mm > 1.3 * pile.section.diameter_mm
     return True
 
@@ -184,12 +208,12 @@ def _blinding(parts: list[Part]) -> list[Part]:
 
 
 def _is_plausible(pairing: Pairing, shaft: Shaft) -> bool:
-    body, stretch = pairing.body, pairing.stretch
+    body = pairing.body
     if body.member.role == "cap":
         return pairing.gap_mm <= GREATEST_GAP_MM
-    if stretch.top_mm - stretch.soffit_mm < _THINNEST_MM and body.evidence < 3:
+    if pairing.height_mm < _THINNEST_MM and body.evidence < 3:
         return False
-    if pairing.head_mm - stretch.soffit_mm > shaft.length_mm / 2 and not body.evidence:
+    if pairing.embedment_mm > shaft.length_mm / 2 and not body.evidence:
         return False  # soil
     if max(part.span_mm for part in body.parts) < 1.5 * shaft.section.diameter_mm and body.evidence < 3:
         plan = body.mass.envelope.plan
@@ -201,8 +225,20 @@ def _is_plausible(pairing: Pairing, shaft: Shaft) -> bool:
         return pairing.gap_mm <= TOUCH_MM
     if body.is_compact:
         return pairing.gap_mm <= GREATEST_GAP_MM / 2
-    # A wide proxy with no telling name is as likely to be soil as a raft.
-    return body.member.kind != "other" and pairing.gap_mm <= _THINNEST_MM
+    if body.may_be_soil:
+        # A raft is flat, and a pile only just enters it.
+        is_raft = body.mass.block is not None and pairing.height_mm <= _RAFT_MM and pairing.holds_head
+        return is_raft and pairing.embedment_mm <= min(shaft.section.diameter_mm, pairing.height_mm / 3)
+    return pairing.gap_mm <= _THINNEST_MM
+
+
+def _is_rival(other: Pairing, best: Pairing) -> bool:
+    """Two disciplines' models, or two revisions, may each draw the cap."""
+    if other.body.member is best.body.member or not (other.body.evidence and other.holds_head):
+        return False
+    share = other.body.mass.envelope.plan.area / best.body.mass.envelope.plan.area
+    is_smaller = share < 0.99 or other.height_mm < best.height_mm - TOUCH_MM
+    return is_smaller and 0.25 < share < 4 and not (other.body.is_beam or other.is_floor)
 
 
 def _rank(pairing: Pairing, shaft: Shaft, axis: shapely.Point) -> tuple[float, ...]:
@@ -211,6 +247,7 @@ def _rank(pairing: Pairing, shaft: Shaft, axis: shapely.Point) -> tuple[float, .
     return (
         body.member.role == "cap",
         body.evidence == 3,
+        not body.may_be_soil,
         pairing.holds_head and not body.is_beam,
         body.edge.distance(axis) >= shaft.section.width_mm / 2,
         pairing.holds_head,

@@ -143,15 +143,16 @@ class Search:
 
     def _fillings(self, stacks: list[Stack]) -> set[Stack]:
         """Drawn as an element of another class, they did not join the pile's own stack."""
-        solids = [s for s in stacks if not (s.shaft.section.wall_mm or s.head.member.is_declared_pile)]
-        owners = {part: stack for stack in self.stacks for part in stack.segments} if solids else {}
+        unsure = [stack for stack in stacks if not stack.head.member.is_declared_pile]
+        owners = {part: stack for stack in self.stacks for part in stack.segments} if unsure else {}
         dropped = set()
-        for stack in solids:
+        for stack in unsure:
             others = (owners[part] for part in stack.near if part in owners)
             if pile := next((other for other in others if _is_filling_or_casing(stack, other)), None):
                 dropped.add(stack)
-                if (diameter := stack.shaft.section.diameter_mm) > pile.shaft.section.diameter_mm:
-                    pile.findings.append(reasons.ENCASED(diameter_mm=diameter))
+                section = stack.shaft.section
+                if not section.wall_mm and section.diameter_mm > pile.shaft.section.diameter_mm:
+                    pile.findings.append(reasons.ENCASED(diameter_mm=section.diameter_mm))
         return dropped
 
 
@@ -176,14 +177,18 @@ def _is_seed(part: Part) -> bool:
 
 
 def _is_filling_or_casing(stack: Stack, other: Stack) -> bool:
-    """A solid in the bore of another pile's pipe, or round it, such as its concrete or soil cement."""
-    solid, pipe = stack.shaft.section, other.shaft.section
-    depths = other.shaft.depths_of(stack.shaft) if pipe.wall_mm and not solid.wall_mm else None
+    """Concrete in the bore of another pile's pipe, soil cement round that pipe, or a short casing."""
+    own, pile = stack.shaft.section, other.shaft.section
+    depths = other.shaft.depths_of(stack.shaft) if other is not stack else None
     if depths is None or depths[0] >= other.shaft.length_mm or depths[1] <= 0:
         return False
-    return solid.diameter_mm <= pipe.bore_mm + TOUCH_MM or (
-        solid.diameter_mm > 1.05 * pipe.diameter_mm and depths[0] >= -TOUCH_MM
-    )
+    if own.diameter_mm <= pile.bore_mm + TOUCH_MM:
+        return own.wall_mm is None
+    if own.diameter_mm <= 1.05 * pile.diameter_mm or depths[0] < -pile.diameter_mm:
+        return False
+    if own.wall_mm is None:
+        return pile.wall_mm is not None
+    return own.bore_mm >= pile.diameter_mm and depths[0] > 0 and depths[1] < other.shaft.length_mm / 2
 
 
 def _type_of(stack: Stack) -> tuple[object, ...]:

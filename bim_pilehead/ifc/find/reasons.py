@@ -204,6 +204,42 @@ UNDER_A_BEAM = Reason(
         "パイルキャップが別のファイルにある場合は、そのファイルも指定してください。",
     ),
 )
+UNDER_A_PROXY = Reason(
+    "cap_may_be_soil",
+    "warning",
+    (
+        "The only body on this pile is {cap}, a wide proxy. It is taken as a raft.",
+        "If it is soil, exclude it under [elements] in the project file.",
+    ),
+    (
+        "この杭の上には広いプロキシ要素 {cap} しかないため、これを基礎スラブとしています。",
+        "地盤であれば、プロジェクトファイルの [elements] で除外してください。",
+    ),
+)
+TWO_CAPS = Reason(
+    "two_caps",
+    "warning",
+    (
+        "{cap} is taken as the cap, but the smaller {other} is drawn in the same place.",
+        "Exclude the one that will not be built under [elements] in the project file.",
+    ),
+    (
+        "{cap} をパイルキャップとしていますが、同じ位置により小さい {other} もあります。",
+        "施工しない方をプロジェクトファイルの [elements] で除外してください。",
+    ),
+)
+NOT_A_CAP = Reason(
+    "not_a_cap",
+    "incomplete",
+    (
+        "{cap} is at the pile's head, but is hollow or ends on its axis, or looks like soil or a filling.",
+        "If it is the cap, draw it whole or name it under [elements] in the project file.",
+    ),
+    (
+        "杭頭に {cap} がありますが、杭心位置が中空か端部であるか、地盤や中詰めのような形状です。",
+        "パイルキャップであれば、一体で描くかプロジェクトファイルの [elements] で指定してください。",
+    ),
+)
 ENCASED = Reason(
     "encased_pipe",
     "warning",

@@ -175,6 +175,8 @@ def _copy_of(head: Piece, other: Piece) -> Finding | None:
     is_inside = b.diameter_mm <= a.bore_mm + TOUCH_MM or a.diameter_mm <= b.bore_mm + TOUCH_MM
     if other.part.member is head.part.member or is_inside or shared < head.shaft.length_mm / 2:
         return None
+    if a.wall_mm and not b.wall_mm and b.diameter_mm > (1 + _SAME) * a.diameter_mm:
+        return reasons.ENCASED(diameter_mm=b.diameter_mm)
     differences = (
         head.top_mm - other.top_mm,
         head.toe_mm - other.toe_mm,

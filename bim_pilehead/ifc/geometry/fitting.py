@@ -173,6 +173,8 @@ def _ribs(local: Mesh, levels: Array, pipe: Section) -> tuple[KeyRing, ...]:
         if area is None or not area.area > 0 or (band := measure(area)).wall_mm is None:
             continue
         inward, outward = (pipe.bore_mm - band.bore_mm) / 2, (band.diameter_mm - pipe.diameter_mm) / 2
+        if abs(inward + outward) <= _LEVEL_MM or min(inward, outward) < -_LEVEL_MM:
+            continue  # a taper, not a thickening
         if _LEVEL_MM < inward <= RING_PROJECTION_MM:
             rings.append(KeyRing("inner", inward, top - (low + high) / 2))
         if _LEVEL_MM < outward <= RING_PROJECTION_MM:

@@ -57,6 +57,7 @@ class InputReader:
         if cap.id not in self._caps:
             self._caps[cap.id] = self.properties.read(cap.element, "cap")
             materials.concrete(self._caps[cap.id], "cap_fc_mpa", cap.element)
+            materials.doubt_cap(self._caps[cap.id], cap.element)
         return self._caps[cap.id]
 
 

@@ -84,6 +84,14 @@ def doubt_kind(claims: Claims, pile: Pile, stated: Sourced) -> None:
     )
 
 
+def doubt_cap(claims: Claims, cap: Element) -> None:
+    """A steel girder or a bed of gravel must not take the concrete of [defaults]."""
+    materials = material_names(cap)
+    if materials and all(map(grades.is_not_concrete, materials)) and not claims.best("cap_fc_mpa"):
+        finding = why.CAP_NOT_CONCRETE(name="cap_fc_mpa", material=quoted(materials[0]))
+        claims.doubts.append(("cap_fc_mpa", finding))
+
+
 def is_thin_walled(pile: Pile) -> bool:
     return bool(pile.wall_mm and pile.diameter_mm and pile.diameter_mm >= _PIPE_SLENDERNESS * pile.wall_mm)
 

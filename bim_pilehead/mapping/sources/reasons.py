@@ -60,6 +60,12 @@ OTHER_MATERIAL = Reason(
     ("{name} は {source} の {value} ですが、杭の材料は {material} です。", _STATE_IT_JA),
 )
 WRONG_MATERIAL = replace(OTHER_MATERIAL, code="material_contradicts", severity="incomplete")
+CAP_NOT_CONCRETE = Reason(
+    "cap_not_concrete",
+    "incomplete",
+    ("The cap's material is {material}, and the methods cover concrete caps only.", _STATE_IT),
+    ("パイルキャップの材料が {material} です。各算定式はコンクリートが対象です。", _STATE_IT_JA),
+)
 OVERRIDDEN = Reason(
     "overridden",
     "note",

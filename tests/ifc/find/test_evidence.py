@@ -110,3 +110,50 @@ def test_blinding_in_the_caps_own_element_adds_no_embedment(d, width, embedment,
     (pile,) = d.read().piles
     assert (pile.seat.embedment_mm, pile.seat.cap_height_mm) == approx((embedment, 1150 + embedment))
     assert codes(pile) == expected
+
+
+@pytest.mark.parametrize(
+    ("ifc_class", "name", "height"), [("Slab", "Canopy", 7000), (PROXY, "Column cap", 3000)]
+)
+def test_a_column_from_a_storey_to_a_thin_slab_is_no_pile(d, ifc_class, name, height):
+    d.cap((0, 0, 1250 + height), (3000, 3000, 400), ifc_class, name)
+    d.pile((0, 0, 1250 + height), 600, 12, height, "Column", "C")
+    assert d.read().piles == ()
+
+
+def test_short_round_piles_under_a_ground_beam(d):
+    d.cap(size=(9000, 800, 900), ifc_class="Beam", name="A")
+    d.pile(diameter=300, wall=9, length=4000, ifc_class="Column", name="B")
+    assert names(d.read()) == ["B"]
+
+
+def test_a_casing_and_soil_cement_round_a_pipe_are_no_piles(d):
+    d.cap()
+    d.pile(name="A")
+    d.pile((0, 0, 0), 1200, 16, 6000, PROXY, "B")
+    d.pile((0, 0, 0), 1400, None, 30_500, name="C")
+    (pile,) = d.read().piles
+    assert (pile.element.name, pile.wall_mm, codes(pile)) == ("A", approx(22), ["encased_pipe"])
+
+
+def test_a_footing_much_deeper_than_wide_is_a_cap(d):
+    d.cap(size=(1000, 1000, 3200))
+    d.pile(diameter=400, wall=9)
+    site = d.read()
+    assert (site.piles[0].seat.cap_height_mm, len(site.piles), codes(site)) == (approx(3200), 1, [])
+
+
+@pytest.mark.parametrize(("soffit", "code"), [(0, "cap_may_be_soil"), (-900, "not_a_cap")])
+def test_a_wide_proxy_is_a_raft_only_if_the_pile_just_enters_it(d, soffit, code):
+    d.cap((0, 0, soffit), (30_000, 30_000, 1250), PROXY, "A")
+    d.pile()
+    (pile,) = d.read().piles
+    assert (codes(pile), pile.seat is None) == ([code], code == "not_a_cap")
+
+
+@pytest.mark.parametrize(("height", "expected"), [(900, ["two_caps"]), (1250, [])])
+def test_a_smaller_footing_in_the_caps_place_is_reported(d, height, expected):
+    d.element("Footing", "F1", d.box(2500, 2500, 1250), PredefinedType="PILE_CAP")
+    d.cap(size=(2500, 2500, height))
+    d.pile()
+    assert codes(d.read().piles[0]) == expected

@@ -129,3 +129,15 @@ def test_backing_rings_are_no_keys_and_rings_that_touch_are_one(d):
     for name, top in (("Key", -150), ("Key", -175), ("裏当てリング", -900), ("At the splice", -2390)):
         d.element("Plate", name, d.tube(956, 12, 25), at=(0, 0, top))
     assert rings(d.read().piles[0]) == [("inner", 12, 262.5)]
+
+
+def test_a_tapered_pipe_has_no_rings():
+    d = Drawing()
+    d.cap()
+    toe, up = d.axes((0, 0, -29_900)), d.direction((0, 0, 1))
+    d.element(
+        "Pile",
+        "P1",
+        d.new("ExtrudedAreaSolidTapered", d.circle(600, 22), toe, up, 30_000.0, d.circle(1000, 22)),
+    )
+    assert d.read().piles[0].keys == ()
