@@ -184,16 +184,22 @@ def interaction(form: Form) -> Diagram | None:
     section = placed(form)
     if section is None:
         return None
-    return Diagram(section.outline, {term: _diagram(section.key, term) for term in TERMS})
+    return Diagram(section.outline, _diagrams(section.key))
 
 
 @lru_cache(maxsize=1024)
-def _diagram(key: HeadKey, term: Term) -> Interaction:
+def _diagrams(key: HeadKey) -> dict[Term, Interaction]:
     head = key.head()
-    surface = head.virtual.surface(term)
-    low, high = 0.0 - surface.most_tension, surface.most_compression
+    ranges = [(0.0 - at.most_tension, at.most_compression) for at in map(head.virtual.surface, TERMS)]
     # Mα holds to the very ends of the range and then drops away, so the end points come twice.
-    inner = low + (high - low) * np.linspace(1e-4, 1 - 1e-4, _DIAGRAM_POINTS)
-    axial = np.unique([*inner, 0.0])
-    moment = method.bending(head, term, Loads.axial_only(axial)).capacity
-    return Interaction([low / 1e3, *(axial / 1e3).tolist(), high / 1e3], [0.0, *(moment / 1e6).tolist(), 0.0])
+    shares = np.linspace(1e-4, 1 - 1e-4, _DIAGRAM_POINTS)
+    axials = [np.unique([*(low + (high - low) * shares), 0.0]) for low, high in ranges]
+    ultimate = method.mechanism(head, "ultimate", Loads.axial_only(np.concatenate(axials)))
+    diagrams, start = {}, 0
+    for term, (low, high), axial in zip(TERMS, ranges, axials, strict=True):
+        own = take(ultimate, slice(start, start := start + len(axial)))
+        moment = method.bending(head, term, Loads.axial_only(axial), own).capacity
+        diagrams[term] = Interaction(
+            [low / 1e3, *(axial / 1e3).tolist(), high / 1e3], [0.0, *(moment / 1e6).tolist(), 0.0]
+        )
+    return diagrams

@@ -37,10 +37,17 @@ class _Packer:
         self.caps = {cap.id: index for index, cap in enumerate(results.caps)}
         self.numbers: list[float | None] = []
         self.findings, self.cases = _Index(), _Index()
+        self._shared: dict[tuple[float, ...], int] = {}
 
     def store(self, numbers: Iterable[float | None]) -> int:
         start = len(self.numbers)
         self.numbers += numbers
+        return start
+
+    def store_once(self, *numbers: float) -> int:
+        """For what many joint types have in common."""
+        if (start := self._shared.get(numbers)) is None:
+            start = self._shared[numbers] = self.store(numbers)
         return start
 
     def pile(self, member: Member) -> Json:
@@ -73,15 +80,15 @@ class _Packer:
         }
 
     def joint_type(self, joint_type: JointType, pile: PileResult) -> Json:
-        curves = joint_type.interaction.items()
+        curves, section = joint_type.interaction.items(), joint_type.section_outline_mm
         return {
             "id": joint_type.id,
             "label": self.words.joint(pile),
             "outline": _rounded(joint_type.cap_outline_mm),
             "neighbours": [[round(mm, 1) for mm in other] for other in joint_type.neighbours_mm],
             "bars": _rounded(joint_type.bars_mm),
-            "section": _rounded(joint_type.section_outline_mm),
-            "interaction": [[term, self.store([*c.N_kN, *c.M_kNm]), len(c.N_kN)] for term, c in curves],
+            "section": [self.store_once(*chain(*zip(*section, strict=True))), len(section)],
+            "interaction": [[term, self.store_once(*c.N_kN, *c.M_kNm), len(c.N_kN)] for term, c in curves],
             "proposal": self.proposal(joint_type.proposal, pile),
         }
 

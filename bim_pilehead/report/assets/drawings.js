@@ -152,7 +152,7 @@ function planFigure(given, type, hits, heading) {
     draw.circle(steel ? "steel" : "shaft", 0, 0, D),
     steel && whole > steel && draw.circle("shaft", 0, 0, D - 2 * steel),
     whole < D / 2 && draw.circle("bore", 0, 0, Math.min(D - 2 * whole, 0.95 * D)),
-    draw.shape("dashed", type.section),
+    draw.shape("dashed", pairs(...type.section)),
     type.bars.map(([east, north]) => draw.circle("bar", east, north, barSize)),
     draw.line("centre-line", [[box.left, 0], [box.right, 0]]),
     draw.line("centre-line", [[0, box.bottom], [0, box.top]]),
@@ -163,7 +163,7 @@ function planFigure(given, type, hits, heading) {
   ];
   const circle = given.bar_circle_mm ? ` ${given.bar_layout === "square" ? "□" : "φ"}${millimetres(given.bar_circle_mm)}` : "";
   const bars = given.bar_count > 0 && `${given.bar_count}-${given.bar_size ?? "φ" + barSize} ${given.bar_grade ?? ""}${circle}${T.stop}`;
-  return figure(T.plan, parts, bars, type.section.length > 0 && T.virtual_section, hits.length > 0 && T.clash_marks);
+  return figure(T.plan, parts, bars, type.section[1] > 0 && T.virtual_section, hits.length > 0 && T.clash_marks);
 }
 
 function socketFigures(given) {
