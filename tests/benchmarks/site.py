@@ -1,6 +1,6 @@
 """Times `check` on a whole site against a process that only opens and writes the same file.
 
-python -m tests.benchmarks.site [ROW ...] [--repeats N] [--folder DIR]
+python -m tests.benchmarks.site [ROW ...] [--repeats N] [--cpu] [--folder DIR]
 
 Needs Linux or macOS, and concreteproperties for the row `sections`. Exits 1 where a target is missed.
 """
@@ -82,6 +82,14 @@ def apart(function, *arguments):
         return pool.submit(function, *arguments).result()
 
 
+def warm_up(scratch):
+    """Gives both sides the bytecode that pip would have compiled, however they were installed."""
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    os.environ["PYTHONPYCACHEPREFIX"] = str(scratch / "bytecode")
+    cost("-m", "bim_pilehead", "check", write_site(Site(caps=12), scratch / "warm"), exits=(0, 1))
+    cost("-m", "bim_pilehead", "calc", JOINT)
+
+
 def verdicts(results):
     return Counter(pile["status"] for pile in json.loads(results.read_bytes())["piles"])
 
@@ -93,16 +101,19 @@ def time_sites(names, repeats, folder):
     for _ in range(repeats):
         for name, model in models.items():
             saving, checking = costs[name]
-            saving.append(cost("-c", OPEN_AND_WRITE, model, model.with_name("saved.ifc")))
+            if name in AGAINST_SAVING:
+                saving.append(cost("-c", OPEN_AND_WRITE, model, model.with_name("saved.ifc")))
             checking.append(cost("-m", "bim_pilehead", "check", model, exits=(0, 1)))
     for name, model in models.items():
         found = apart(verdicts, model.with_suffix(".pilehead") / "results.json")
         if found["pass"] + found["fail"] != 4 * SITES[name].caps:
             sys.exit(f"{name}: not every pile got a verdict: {dict(found)}")
         print(f"{name}: {model.stat().st_size / 1e6:.0f} MB, {found['pass']} pass, {found['fail']} fail")
-    return {
-        name: [Cost(*map(median, zip(*runs, strict=True))) for runs in both] for name, both in costs.items()
-    }
+    return {name: [middle(runs) if runs else None for runs in both] for name, both in costs.items()}
+
+
+def middle(costs):
+    return Cost(*map(median, zip(*costs, strict=True)))
 
 
 def ratio_line(measure, ours, other, unit, most):
@@ -173,9 +184,10 @@ def main():
         flush=True,
     )
     with tempfile.TemporaryDirectory() as scratch:
+        warm_up(Path(scratch))
         lines = [*site_lines(time_sites(names, options.repeats, options.folder or Path(scratch)), clock)]
-    lines += [section_line(options.repeats)] if "sections" in rows else []
-    lines += import_lines(options.repeats, clock) if "imports" in rows else []
+        lines += [section_line(options.repeats)] if "sections" in rows else []
+        lines += import_lines(options.repeats, clock) if "imports" in rows else []
     print("\n| Measure | Figures | Result | Target | Met |\n|---|---|---|---|---|")
     for *cells, met in lines:
         print("|", " | ".join([*cells, {True: "yes", False: "NO", None: ""}[met]]), "|")
