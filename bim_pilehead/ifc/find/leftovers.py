@@ -86,7 +86,9 @@ def _is_lost_pile(member: Member) -> bool:
 def _is_pile_cap(member: Member) -> bool:
     if member.kind == "footing" and text(named(member.entity, "PredefinedType")) == "PILE_CAP":
         return True
-    return member.role == "cap" or (member.kind != "column" and names_a_pile_cap(text(member.entity[2])))
+    if member.role or member.kind in ("column", "wall", "bar"):
+        return member.role == "cap"
+    return names_a_pile_cap(text(member.entity[2]))
 
 
 def _is_bulky(part: Part) -> bool:
