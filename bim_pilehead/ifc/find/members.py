@@ -74,7 +74,7 @@ class Member:
     def is_declared_pile(self) -> bool:
         return self.role == "pile" or (self.kind == "pile" and self.role != "cap")
 
-    @property
+    @cached_property
     def own_hint(self) -> Hint:
         """From the element's own names, which is quick."""
         return hint(text(self.entity[2])) or hint(text(self.entity[4]))
