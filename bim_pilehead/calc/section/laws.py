@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -59,12 +60,12 @@ class Ultimate:
     concrete_limit = LIMIT_STRAIN
     bar_limit = BAR_STRAIN_LIMIT
 
-    @property
+    @cached_property
     def peak_strain(self) -> float:
         """The curve needs Ec above the secant at the peak. Strong concrete keeps a margin of a quarter."""
         return max(PEAK_STRAIN, 1.25 * self.fc / self.modulus)
 
-    @property
+    @cached_property
     def exponent(self) -> float:
         return self.modulus / (self.modulus - self.fc / self.peak_strain)
 
@@ -80,9 +81,11 @@ class Ultimate:
         return np.exp(self.exponent * np.log(np.maximum(strain / self.peak_strain, 1e-30)))
 
     def bar(self, strain: Floats) -> Floats:
-        elastic = STEEL_MODULUS * strain
-        held = np.minimum(np.maximum(elastic, -self.bar_strength), self.bar_strength)
-        return held + HARDENING * (elastic - held)
+        yield_strain = self.bar_strength / STEEL_MODULUS
+        stress = strain.clip(-yield_strain, yield_strain)
+        stress *= (1 - HARDENING) * STEEL_MODULUS
+        stress += HARDENING * STEEL_MODULUS * strain
+        return stress
 
 
 Law = Elastic | Ultimate

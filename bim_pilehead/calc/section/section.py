@@ -146,5 +146,5 @@ class Section:
         weight[:-1] = law.tangent(strain - fall * gauss.shares) * (fall * gauss.weights)
         weight[-1] = law.concrete(strain - fall)
         place = gauss.roots_and_end * (np.sqrt(zone) * STRIPS)
-        level = place.astype(np.intp)
-        return weight, level + self._first_level.take(view), place - level
+        level = np.floor(place)
+        return weight, level.astype(np.intp) + self._first_level.take(view), place - level
