@@ -6,9 +6,9 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from bim_pilehead.checks.contact_joint import contact_extra, mode_count, round_joint
-from bim_pilehead.checks.contact_reasons import UNMESHABLE
-from bim_pilehead.checks.contact_section import section_needs
+from bim_pilehead.checks.contact.joint import contact_extra, mode_count, round_joint
+from bim_pilehead.checks.contact.reasons import UNMESHABLE
+from bim_pilehead.checks.contact.section import section_needs
 from bim_pilehead.checks.intake import open_works
 from bim_pilehead.checks.work import Work
 from bim_pilehead.mapping.joint_file import read_joint
@@ -70,7 +70,7 @@ def _analyse(work: Work, modes: int) -> ContactResult:
     if not work.loads:
         raise PileHeadError("there is no load to analyse", "Add [[loads]] with term, N_kN, Q_kN and M_kNm.")
     with contact_extra():
-        from bim_pilehead.checks.contact_analysis import analyse
+        from bim_pilehead.checks.contact.analysis import analyse
     bodies = round_joint(form)
     if bodies is None or not bodies.is_meshable:
         raise PileHeadError(*UNMESHABLE.en)

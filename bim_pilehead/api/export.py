@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Literal, get_args
 
 from bim_pilehead.api.run import Run
-from bim_pilehead.checks.supports import Basis, build_supports, stations
+from bim_pilehead.checks.groups.supports import Basis, build_supports, stations
 from bim_pilehead.export import midas, sap2000, script, table
 from bim_pilehead.export.heading import dropped_coupling, statements
 from bim_pilehead.export.units import MILLIMETRES, NEWTONS, Units

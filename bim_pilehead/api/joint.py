@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from os import PathLike
 from typing import Any
 
-from bim_pilehead.checks.fit import contradictions
+from bim_pilehead.checks.forms.fit import contradictions
 from bim_pilehead.checks.intake import open_works
 from bim_pilehead.checks.run import run_checks
 from bim_pilehead.mapping.joint_file import read_joint

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from bim_pilehead.calc import axial
 from bim_pilehead.calc.push_in import disc_area
-from bim_pilehead.checks.form import stated
+from bim_pilehead.checks.forms.form import stated
 from bim_pilehead.checks.reasons import out_of_range
 from bim_pilehead.checks.shaft import shaft, shaft_is_known
 from bim_pilehead.checks.work import Work

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from bim_pilehead.calc import customary, materials
-from bim_pilehead.checks.form import Bars, Form, stated
-from bim_pilehead.checks.layout import bars_as_drawn
+from bim_pilehead.checks.forms.form import Bars, Form, stated
+from bim_pilehead.checks.forms.layout import bars_as_drawn
 from bim_pilehead.checks.work import Work, bends, by_form
 from bim_pilehead.model import needs
 from bim_pilehead.model.findings import Reason

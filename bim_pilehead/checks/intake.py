@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from bim_pilehead.checks.setting import FormBook, neighbours
+from bim_pilehead.checks.forms.setting import FormBook, neighbours
 from bim_pilehead.checks.work import Neighbours, Work
 from bim_pilehead.model import needs
 from bim_pilehead.model.findings import Reason

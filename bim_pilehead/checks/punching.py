@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 
 from bim_pilehead.calc import customary, materials
-from bim_pilehead.checks import plan
-from bim_pilehead.checks.form import Form, stated
+from bim_pilehead.checks.forms import plan
+from bim_pilehead.checks.forms.form import Form, stated
 from bim_pilehead.checks.work import Work, by_form
 from bim_pilehead.model.findings import Finding, Reason
 from bim_pilehead.model.loads import TERMS, Term

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 
 from bim_pilehead.calc import materials, push_in
-from bim_pilehead.checks import plan
-from bim_pilehead.checks.form import Form, stated
+from bim_pilehead.checks.forms import plan
+from bim_pilehead.checks.forms.form import Form, stated
 from bim_pilehead.checks.reasons import out_of_range
 from bim_pilehead.checks.work import Work, by_form
 from bim_pilehead.model import needs

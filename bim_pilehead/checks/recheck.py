@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from bim_pilehead.checks.forms.setting import FormBook
 from bim_pilehead.checks.intake import open_work
 from bim_pilehead.checks.run import apply_loads, judge
-from bim_pilehead.checks.setting import FormBook
 from bim_pilehead.checks.work import Work
 from bim_pilehead.model.inputs import Inputs, Sourced
 from bim_pilehead.model.loads import CapLoad

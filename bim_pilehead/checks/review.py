@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from bim_pilehead.checks.bending import interaction
-from bim_pilehead.checks.clashes import find_clashes
+from bim_pilehead.checks.bending.capacity import interaction
+from bim_pilehead.checks.clashes.search import find_clashes
 from bim_pilehead.checks.proposal import Namer
 from bim_pilehead.checks.recheck import Recheck
 from bim_pilehead.checks.sizing.lockstep import together

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Sequence
 
 from bim_pilehead.checks.axial import add_axial_springs
-from bim_pilehead.checks.bending import check_bending, judge_bending
+from bim_pilehead.checks.bending.capacity import check_bending, judge_bending
+from bim_pilehead.checks.bending.rotation import add_rotational_springs
 from bim_pilehead.checks.detailing import check_detailing
-from bim_pilehead.checks.fixity import add_lateral_springs, resolve_head_moments
+from bim_pilehead.checks.groups.fixity import add_lateral_springs, resolve_head_moments
+from bim_pilehead.checks.groups.sharing import share_cap_loads
 from bim_pilehead.checks.punching import check_punching
 from bim_pilehead.checks.push_in import check_push_in
-from bim_pilehead.checks.rotation import add_rotational_springs
-from bim_pilehead.checks.sharing import share_cap_loads
 from bim_pilehead.checks.socket import check_sockets
 from bim_pilehead.checks.uplift import check_uplift
 from bim_pilehead.checks.verdict import give_verdict
@@ -23,7 +23,7 @@ Step = Callable[[Sequence[Work]], None]
 
 def _add_contact_springs(works: Sequence[Work]) -> None:
     if chosen := [work for work in works if work.form.inputs.rotation_method == "contact"]:
-        from bim_pilehead.checks.contact import add_contact_springs  # needs an extra
+        from bim_pilehead.checks.contact.springs import add_contact_springs  # needs an extra
 
         add_contact_springs(chosen)
 

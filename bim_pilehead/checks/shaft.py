@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 from bim_pilehead.calc import materials
-from bim_pilehead.checks.fit import contradictions
-from bim_pilehead.checks.form import stated
+from bim_pilehead.checks.forms.fit import contradictions
+from bim_pilehead.checks.forms.form import stated
 from bim_pilehead.checks.work import Work
 from bim_pilehead.model import needs
 from bim_pilehead.model.inputs import STEEL_SHELLED, Inputs

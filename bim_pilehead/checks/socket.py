@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from bim_pilehead.calc import socket as formulas
 from bim_pilehead.calc.socket import Ribs, Socket
-from bim_pilehead.checks.form import stated
+from bim_pilehead.checks.forms.form import stated
 from bim_pilehead.checks.reasons import out_of_range
 from bim_pilehead.checks.work import Work
 from bim_pilehead.model import needs

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from shapely import Polygon
 
-from bim_pilehead.checks import plan
+from bim_pilehead.checks.forms import plan
 from bim_pilehead.checks.work import Work, by_form
 from bim_pilehead.model.findings import Finding, Reason
 from bim_pilehead.model.results import XY, CapResult, ColumnPlace, JointType, Results, worst

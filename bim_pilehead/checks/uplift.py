@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from bim_pilehead.calc import customary, materials, push_in
-from bim_pilehead.checks.form import stated
+from bim_pilehead.checks.forms.form import stated
 from bim_pilehead.checks.punching import shear_limit
 from bim_pilehead.checks.push_in import counted_rings
 from bim_pilehead.checks.work import Work

@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from bim_pilehead.checks.form import Form
+from bim_pilehead.checks.forms.form import Form
 from bim_pilehead.model import needs
 from bim_pilehead.model.findings import Finding
 from bim_pilehead.model.inputs import Sourced

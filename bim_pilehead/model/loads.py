@@ -4,6 +4,7 @@ N is positive in compression. Components follow the model's x and y axes with z 
 right-handed about those axes: Qx pushes toward +x, and My turns z toward +x.
 """
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -48,3 +49,8 @@ class Reaction:
     Mxy_kNm: tuple[float, float]
     Mz_kNm: float
     source: str
+
+
+def torsion_matters(torsion_kNm: float, N_kN: float, Q_kN: float, diameter_mm: float) -> bool:
+    """Once its force round the rim passes 5% of the head's force (ours)."""
+    return 2e3 * abs(torsion_kNm) > 0.05 * math.hypot(N_kN, Q_kN) * diameter_mm

@@ -4,9 +4,9 @@ import math
 
 import shapely
 
-from bim_pilehead.checks.bending import check_bending
-from bim_pilehead.checks.form import Form
-from bim_pilehead.checks.rotation import add_rotational_springs
+from bim_pilehead.checks.bending.capacity import check_bending
+from bim_pilehead.checks.bending.rotation import add_rotational_springs
+from bim_pilehead.checks.forms.form import Form
 from bim_pilehead.checks.work import Work
 from bim_pilehead.model.inputs import Inputs
 from bim_pilehead.model.joint import Joint

@@ -10,7 +10,7 @@ from pytest import approx
 
 from bim_pilehead.model.loads import Load
 from tests.checks.foundations import FOUR, KV, ONE, PAIR, SOIL, checked, footing, pile
-from tests.checks.test_sharing import UNEVEN
+from tests.checks.groups.test_sharing import UNEVEN
 from tests.export.files import matrix, module, rows, table, text
 from tests.export.winkler import analyse
 

@@ -9,7 +9,7 @@ from pytest import approx
 
 from bim_pilehead import PileHeadError, export_springs
 from tests.checks.foundations import FOUR, KV, ONE, PAIR, SOIL, checked, footing
-from tests.checks.test_sharing import UNEVEN
+from tests.checks.groups.test_sharing import UNEVEN
 from tests.export.files import matrix, rows, table, text
 
 HOSTILE = '=cmd|"a"\n*ENDDATA\rTABLE:  "X" _'

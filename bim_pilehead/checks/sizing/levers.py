@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from bim_pilehead.calc import customary
 from bim_pilehead.calc.push_in import MOST_RINGS
-from bim_pilehead.checks.form import Form, stated
+from bim_pilehead.checks.forms.form import Form, stated
 from bim_pilehead.model import needs
 from bim_pilehead.model.inputs import BAR_AREAS_MM2, SPECS, STEEL_SHELLED, Inputs
 from bim_pilehead.model.spec import Value

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from bim_pilehead.checks.clashes import clashing
+from bim_pilehead.checks.clashes.search import clashing
 from bim_pilehead.checks.proposal import Namer
 from bim_pilehead.checks.recheck import Recheck
 from bim_pilehead.checks.sizing.lockstep import Search

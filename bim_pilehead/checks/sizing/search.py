@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from pydantic import ValidationError
 
-from bim_pilehead.checks.form import Form, stated
+from bim_pilehead.checks.forms.form import Form, stated
 from bim_pilehead.checks.recheck import Recheck, under_same_loads
 from bim_pilehead.checks.run import judge, try_checks
 from bim_pilehead.checks.sizing.levers import LEVERS, STEP, TOP_COVER, Changes, key_weld, round_up

@@ -1,10 +1,9 @@
 """Reports a torsion on a pile, which no check takes."""
 
 from collections.abc import Iterable, Iterator
-from math import hypot
 
 from bim_pilehead.model.findings import Finding, Reason
-from bim_pilehead.model.loads import Load
+from bim_pilehead.model.loads import Load, torsion_matters
 
 TORSION = Reason(
     "head_torsion",
@@ -25,14 +24,12 @@ SLIGHT_TORSION = Reason(
     ("{source} の杭のわずかなねじりモーメント {torsion_kNm:.4g} kN·m は検定の対象外です。", ""),
 )
 
-_TWIST = 0.05  # a torsion matters once its force round the rim passes this share of the head's force
-
 
 def torsion_findings(torsions: Iterable[tuple[float, Load]], diameter_mm: float | None) -> Iterator[Finding]:
     """For the greatest torsion that matters; failing that, for the greatest."""
     judged = [
         (
-            2e3 * abs(torsion) > _TWIST * hypot(load.N_kN, load.Q_kN) * (diameter_mm or 0.0),
+            torsion_matters(torsion, load.N_kN, load.Q_kN, diameter_mm or 0.0),
             abs(torsion),
             load.source,
         )

@@ -1,0 +1,1 @@
+"""Bending, shear transfer and the quick rotational spring of an embedded head."""

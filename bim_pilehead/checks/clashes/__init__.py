@@ -1,0 +1,1 @@
+"""Anchor bars that hit other bars, and layouts that clear them."""

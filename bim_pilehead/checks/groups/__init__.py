@@ -1,0 +1,1 @@
+"""Piles in their soil and their cap: fixity, load sharing and supports."""

@@ -1,0 +1,208 @@
+"""Lateral springs, the fixity that the joint gives a pile, and the head moment that a shear causes."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from bim_pilehead.calc import lateral
+from bim_pilehead.calc.lateral import Array, HeadStiffness
+from bim_pilehead.checks.bending.curve_lattice import CurveLattice
+from bim_pilehead.checks.bending.virtual_section import placed
+from bim_pilehead.checks.forms.form import Form, stated
+from bim_pilehead.checks.shaft import shaft, shaft_is_known
+from bim_pilehead.checks.work import Work
+from bim_pilehead.model import needs
+from bim_pilehead.model.findings import Reason
+from bim_pilehead.model.loads import Load
+from bim_pilehead.model.results import Lateral
+
+# Below this βL the head moment depends on how the tip is held, which no input states.
+_SHORTEST = 2.25
+
+SHORT_PILE = Reason(
+    "short_pile",
+    "warning",
+    (
+        "βL is {span:.2f}, below the 3 of a long pile, so the lateral springs assume a free tip.",
+        "Model the pile on soil springs if its tip is held.",
+    ),
+    (
+        "βL = {span:.2f} で長い杭の条件（3 以上）を満たさないため、水平ばねは杭先端を自由として求めました。",
+        "杭先端が拘束される場合は、地盤ばね付きの梁として解析してください。",
+    ),
+)
+MOMENT_UNKNOWN = Reason(
+    "head_moment_unknown",
+    "incomplete",
+    (
+        "A shear acts, but the head moment that it causes is not known and has not been checked.",
+        "Give the pile's own M_kNm (0 for a true pin), or give {wanted}.",
+    ),
+    (
+        "せん断力による杭頭曲げモーメントが不明のため、検定していません。",
+        "杭ごとの M_kNm（ピン接合なら 0）を与えるか、{wanted} を入力してください。",
+    ),
+)
+MOMENT_OUT_OF_SCOPE = Reason(
+    "head_moment_not_estimated",
+    "incomplete",
+    (
+        "The head moment under a shear is estimated only for an embedded head whose M–θ curve is known, "
+        "on a pile with βL of 2.25 or more. It has not been checked.",
+        "Give the pile's own M_kNm.",
+    ),
+    (
+        "せん断力からの杭頭曲げモーメントは、M–θ 関係が求まる埋込み接合で βL ≥ 2.25 の杭に限り算定します。"
+        "この杭では検定していません。",
+        "杭ごとの M_kNm を与えてください。",
+    ),
+)
+MOMENT_ESTIMATED = Reason(
+    "head_moment_estimated",
+    "note",
+    (
+        "Where a load gives a shear and no moment, the head moment is αr·Q/(2β): uniform soil, "
+        "and a cap that does not turn.",
+        "",
+    ),
+    (
+        "曲げモーメントの指定がないケースは、杭頭曲げモーメントを αr·Q/(2β) としました"
+        "（一様地盤、基礎は回転しないものと仮定）。",
+        "",
+    ),
+)
+
+
+def in_soil(work: Work) -> Lateral | None:
+    """The pile's lateral springs, kept in its result. None without soil data or the shaft's E·I."""
+    given, springs = work.joint.inputs, work.result.springs
+    if springs.lateral is not None or (given.soil_kh_kN_m3 is None and given.soil_n_value is None):
+        return springs.lateral
+    if work.lacks(_needed(work)) or not shaft_is_known(work, "pile_inertia_mm4"):
+        return None
+    diameter, section = stated(given.diameter_mm), shaft(given)
+    rigidity = stated(section.modulus) * stated(section.inertia)
+    if given.soil_kh_kN_m3 is not None:
+        kh = given.soil_kh_kN_m3 * 1e-6
+    else:
+        kh = lateral.subgrade_modulus(stated(given.soil_n_value), diameter)
+        work.derive("soil_kh_kN_m3", kh * 1e6, "80·700·N·(D/10 mm)^−¾")
+    if rigidity <= 0 or _buried_length(work) <= 0:
+        return None
+    beta = lateral.characteristic(kh, diameter, rigidity)
+    head = lateral.head_stiffness(rigidity, beta, _buried_length(work))
+    if (span := beta * _buried_length(work)) < lateral.LONG_PILE:
+        work.note(SHORT_PILE(span=span))
+    springs.lateral = Lateral(kh * 1e6, beta * 1e3, rigidity / 1e9, head.K1, head.K2 / 1e3, head.K4 / 1e6)
+    return springs.lateral
+
+
+def stiffness(soil: Lateral) -> HeadStiffness:
+    """Back in N and mm."""
+    return HeadStiffness(soil.K1_kN_m, soil.K2_kN_rad * 1e3, soil.K4_kNm_rad * 1e6)
+
+
+def can_estimate(work: Work) -> bool:
+    """Whether the pile's head moment can be worked out from its shear."""
+    soil = in_soil(work)
+    if soil is None or soil.beta_per_m * _buried_length(work) / 1e3 < _SHORTEST:
+        return False
+    return placed(work.form) is not None
+
+
+def note_unknown_moment(work: Work) -> None:
+    """Keep the pile from passing, and name what would let its head moment be worked out."""
+    if work.lacks(_needed(work)):
+        wanted = ", ".join(needs.lacking(work.joint.inputs, _needed(work)))
+        work.note(MOMENT_UNKNOWN(wanted=wanted.replace("soil_kh_kN_m3", "soil_kh_kN_m3 / soil_n_value")))
+    else:
+        work.note(MOMENT_OUT_OF_SCOPE())
+
+
+class Heads:
+    """Heads of piles that `can_estimate`, each under one load. `pile` holds their indices in `works`."""
+
+    def __init__(self, works: Sequence[Work], pile: np.ndarray) -> None:
+        forms: dict[Form, int] = {}
+        self._form_of = np.array([forms.setdefault(work.form, len(forms)) for work in works])[pile]
+        self._lattices = [CurveLattice(form) for form in forms]
+        soils = [stiffness(soil) for work in works if (soil := work.result.springs.lateral)]
+        self.K1, self.K2, self.K4 = np.array([(soil.K1, soil.K2, soil.K4) for soil in soils]).T[:, pile]
+        self.swaying: Array = self.K4 - self.K2**2 / self.K1  # E·I·β for a long pile
+
+    def secants(self, axial: Array, shear: Array, locked: Array) -> Array:
+        """Kθ where the shaft would put `locked` on a rigid joint. Infinite where that is nothing."""
+        secant, bent = np.full(locked.shape, np.inf), locked > 0
+        places = np.argwhere(bent)[np.argsort(self._form_of[bent], kind="stable")]
+        forms, starts = np.unique(self._form_of[tuple(places.T)], return_index=True)
+        for form, rows in zip(forms, np.split(places, starts[1:]), strict=False):
+            at = tuple(rows.T)
+            curves = self._lattices[form].curves(axial[at], shear[at])
+            secant[at] = lateral.joint_secant(curves[:, 0], curves[:, 1], self.swaying[at], locked[at])
+        return secant
+
+    def moments(self, axial: Array, shear: Array) -> Array:
+        """αr·Q/(2β), with Kθ the joint's secant at that very moment."""
+        locked = shear * self.K2 / self.K1
+        moment: Array = locked * (1 - self.swaying / (self.swaying + self.secants(axial, shear, locked)))
+        return moment
+
+
+def resolve_head_moments(works: Sequence[Work]) -> None:
+    """Fill in the moment of each load that gives only a shear. Where that cannot be done it stays None."""
+    ready: list[Work] = []
+    places: list[tuple[int, int]] = []
+    for work in works:
+        open_ = [index for index, load in enumerate(work.loads) if load.M_kNm is None and load.Q_kN]
+        if open_ and can_estimate(work):
+            places += [(len(ready), index) for index in open_]
+            ready.append(work)
+            work.note(MOMENT_ESTIMATED())
+        elif open_:
+            note_unknown_moment(work)
+    if not ready:
+        return
+    loads = [ready[pile].loads[index] for pile, index in places]
+    forces = np.array([(load.N_kN, load.Q_kN) for load in loads]) * 1e3
+    moments = Heads(ready, np.array(places)[:, 0]).moments(forces[:, 0], forces[:, 1]) / 1e6
+    for (pile, index), load, moment in zip(places, loads, moments.tolist(), strict=True):
+        ready[pile].loads[index] = _with_moment(load, moment)
+        record_head_moment(ready[pile], load.case, moment)
+
+
+def record_head_moment(work: Work, case: str, moment_kNm: float) -> None:
+    if soil := work.result.springs.lateral:
+        soil.head_moments_kNm[case] = moment_kNm
+
+
+def add_lateral_springs(works: Sequence[Work]) -> None:
+    """Report each pile's fixity, and the head moment under each shear, beside its lateral springs."""
+    for work in works:
+        soil, springs = in_soil(work), work.result.springs
+        if soil is None:
+            continue
+        head = stiffness(soil)
+        if springs.rotational_kNm_rad is not None:
+            soil.fixity = lateral.fixity(head, springs.rotational_kNm_rad * 1e6)
+        for load in work.loads:
+            secant = springs.rotational_secants_kNm_rad.get(load.case)
+            if load.Q_kN and secant is not None and load.case not in soil.head_moments_kNm:
+                soil.head_moments_kNm[load.case] = lateral.head_moment(head, secant * 1e6, load.Q_kN) / 1e3
+
+
+def _needed(work: Work) -> list[str]:
+    return [*needs.lateral_spring(work.joint.inputs), "length_mm"]
+
+
+def _buried_length(work: Work) -> float:
+    return stated(work.joint.inputs.length_mm) - (work.joint.inputs.embedment_mm or 0.0)
+
+
+def _with_moment(load: Load, moment: float) -> Load:
+    """The cap holds the head upright, so the moment opposes the lean that the shear would give."""
+    if load.Qxy_kN is None:
+        return replace(load, M_kNm=moment)
+    scale = moment / math.hypot(*load.Qxy_kN)
+    return replace(load, M_kNm=moment, Mxy_kNm=(scale * load.Qxy_kN[1], -scale * load.Qxy_kN[0]))
