@@ -3,6 +3,10 @@ from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
+
+# Hypothesis also draws the constants of whichever modules are loaded, so examples would vary with test order.
+providers._get_local_constants = providers.Constants
 
 settings.register_profile(
     "seeded",

@@ -192,8 +192,9 @@ def test_forces_balance(layout, inputs, values):
     Qx, Qy, N, Mx, My, Mz, *at = values
     run = checked(footing(layout, **inputs), on_cap(5 * N, (Qx, Qy), (Mx, My), Mz, at=tuple(at)))
     assert not any("shares_unsettled" in codes(each) for each in run.results.piles)
-    # An offset of under 1 mm is taken as none; and a raked head's share of a moment has a twist in it.
-    assert resultant(run, at) == approx((Qx, Qy, 5 * N, Mx, My, Mz), abs=0.1 + abs(N) / 200)
+    # A head's torsion is a finding, not part of its load. An offset of under 1 mm is taken as none.
+    twist = sum(one.data.get("torsion_kNm", 0) for each in run.results.piles for one in each.findings)
+    assert resultant(run, at) == approx((Qx, Qy, 5 * N, Mx, My, Mz), abs=0.1 + twist + abs(N) / 200)
 
 
 def test_case_on_both_pile_and_cap_cannot_pass():
