@@ -50,7 +50,8 @@ def under_same_loads(works: Sequence[Work], changes: Mapping[str, Value]) -> lis
 def _reopened(work: Work, changes: Mapping[str, Value], book: FormBook) -> Work:
     joint = work.joint
     sources = joint.sources | {name: Sourced(value, "piles") for name, value in changes.items()}
-    inputs = Inputs(**{**vars(joint.inputs), **changes})
+    valid = Inputs.model_validate(changes)
+    inputs = joint.inputs.model_copy(update={name: getattr(valid, name) for name in changes})
     again = open_work(replace(joint, inputs=inputs, sources=sources), work.others, book)
     again.applied = joint.loads
     return again

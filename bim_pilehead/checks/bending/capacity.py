@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import repeat
 
 import numpy as np
 
@@ -121,7 +122,7 @@ def _check_term(cases: HeadCases, term: Term) -> None:
 
 
 def _records(table: Columns) -> list[dict[str, float]]:
-    return [dict(zip(table, row, strict=True)) for row in np.array(list(table.values())).T.tolist()]
+    return list(map(dict, map(zip, repeat(tuple(table)), np.array(list(table.values())).T.tolist())))
 
 
 def _solve(head: Head, term: Term, loads: Loads, ultimate: Mechanism | None) -> tuple[Columns, Columns]:

@@ -65,21 +65,21 @@ class FormBook:
         heading = _main_direction(rings[0]) if rings else 0.0
         turn = complex(math.cos(heading), -math.sin(heading))
         bars = lay_out(joint, heading)
-        rings = [_rounded(ring * turn) for ring in rings]
-        others = Neighbours(_rounded(others.offsets * turn), others.diameters)
-        bars = Layout(_rounded(bars.points * turn), round(bars.angle - heading, 9), bars.oriented)
-        surroundings = _surroundings(joint, bars)
+        parts = (others.offsets, bars.points, *rings)
+        points, counts = _rounded(np.concatenate(parts) * turn), tuple(map(len, parts))
+        surroundings, bar_angle = _surroundings(joint, bars), round(bars.angle - heading, 9)
         facts = (_shaping(vars(joint.inputs)), surroundings)
-        arrays = (others.offsets, others.diameters, bars.points, *rings)
-        key = (facts, bars.angle, *[array.tobytes() for array in arrays])
-        if key not in self._placed:
+        key = (facts, bar_angle, counts, points.tobytes(), others.diameters.tobytes())
+        if (placed := self._placed.get(key)) is None:
+            offsets, bar_points, *rings = np.split(points, np.cumsum(counts)[:-1])
+            others, bars = Neighbours(offsets, others.diameters), Layout(bar_points, bar_angle, bars.oriented)
             # Of the four quarter turns, take the one that sorts first: a cap's corner piles are then alike.
             shape, quarter = min((_shape(rings, others, bars, 1j**-turns), turns) for turns in range(4))
             angle = round(bars.angle % (math.pi / 2), 6) if joint.inputs.bar_layout == "square" else 0.0
             if (facts, angle, shape) not in self._forms:
                 self._forms[facts, angle, shape] = _form(joint.inputs, shape, angle, surroundings)
-            self._placed[key] = self._forms[facts, angle, shape], quarter * math.pi / 2
-        form, extra = self._placed[key]
+            placed = self._placed[key] = self._forms[facts, angle, shape], quarter * math.pi / 2
+        form, extra = placed
         return form, heading + extra
 
 

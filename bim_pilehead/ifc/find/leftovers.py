@@ -47,7 +47,7 @@ class Leftovers:
         drawn = set(search.survey.drawn())
         # With no solid, a column or beam is still something to build; a proxy may be only a label.
         members = (m for m in search.survey.members if m in drawn or m.kind in ("column", "bar"))
-        called = [m for m in members if m.own_hint == "pile" and not m.is_declared_pile]
+        called = [m for m in members if not m.is_declared_pile and m.own_hint == "pile"]
         if called:
             # Rings, plates and fillings are often named for the pile that they belong to.
             fittings = {part.member for stack in search.stacks for part in stack.near if not _is_bulky(part)}
