@@ -3,6 +3,7 @@
 import gc
 import os
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache, partial
@@ -55,8 +56,12 @@ def check_model(
         project_path = _project_path(model, project)
         settings = read_project(project_path) if project_path else Project()
         loads_path = Path(loads) if loads is not None else settings.loads
-        table = read_loads(loads_path, settings) if loads_path else None
-        sources = _open(model, progress)
+        with ThreadPoolExecutor(1) as pool:  # the table is read while ifcopenshell parses
+            reading = pool.submit(read_loads, loads_path, settings) if loads_path else None
+            try:
+                sources = _open(model, progress)
+            finally:
+                table = reading.result() if reading else None
         site, mapped = _map(sources, settings, table, progress)
         works = open_works(mapped.joints)
         findings = [*_read_findings(sources, site, mapped), *run_checks(works, mapped.cap_loads, progress)]
