@@ -13,6 +13,8 @@ class MomentCurvature:
     """One path for each case, in the view that governs its `ultimate` capacity. N must be in range."""
 
     def __init__(self, section: Section, law: Ultimate, axial: Floats, ultimate: Capacity) -> None:
+        if not section.bar_count:  # its range admits a tension that is only rounding, which no strain gives
+            axial = np.maximum(axial, 0.0)
         self._section, self._law, self._axial, self._ultimate = section, law, axial, ultimate
         view, zero = ultimate.view, np.zeros(len(axial))
         self._straight = self._uniform_strain()
