@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import chain
+from itertools import chain, repeat
 from typing import Any
 
 import numpy as np
 
-from bim_pilehead.ifc.attributes import Entity, at, text
+from bim_pilehead.ifc.attributes import Entity, text
 from bim_pilehead.ifc.bars import relations
-from bim_pilehead.ifc.bars.quick import NO_SHIFT, Quick, Shift, unwrap
+from bim_pilehead.ifc.bars.columns import bare_entities, classes, column, ids
+from bim_pilehead.ifc.bars.quick import NO_SHIFT, Item, Placement, Quick, Shift
 from bim_pilehead.ifc.bars.shapes import Shape, Shapes
 from bim_pilehead.ifc.geometry.federation import site_placements
 from bim_pilehead.ifc.geometry.guards import UNREADABLE, BadGeometry
@@ -20,7 +21,7 @@ from bim_pilehead.ifc.unit_scales import ANGLE, agreed_scale, assigned_units
 from bim_pilehead.model.progress import Progress
 
 _FARTHEST_MM = 1e12
-_PROGRESS_STEP = 5000
+_AT_ONCE = 250  # elements, whose entities then stay in the processor's cache
 
 
 @dataclass(slots=True)
@@ -69,11 +70,10 @@ def read_bars(
         if not elements:
             continue
         reader = _FileReader(source, placements, reading, excluded)
-        for element in elements:
-            if done % _PROGRESS_STEP == 0:
-                progress("Reading bars", done, total)
-            done += 1
-            reader.add(element)
+        for start in range(0, len(elements), _AT_ONCE):
+            progress("Reading bars", done + start, total)
+            reader.add(elements[start : start + _AT_ONCE])
+        done += len(elements)
         reading.batches += reader.batches()
     return reading
 
@@ -99,32 +99,36 @@ class _FileReader:
         # Owner, shape, and the five factors of the shape's matrix to the world.
         self._placed: list[tuple[int, int, Array, Shift, Array, Shift, Array]] = []
 
-    def add(self, element: Entity) -> None:
-        bare = unwrap(element)
-        try:
-            read = bare.get_argument
-            global_id, name, kind, grade, stated = read(0), read(2), read(4), read(8), read(9)
-        except (RuntimeError, IndexError):
-            global_id, name, kind, grade, stated = (at(element, index) for index in (0, 2, 4, 8, 9))
-        global_id, number, owner = text(global_id), bare.id(), len(self._reading.owners)
-        if global_id in self._excluded or number in self._left_out:
-            return
-        try:
-            self._place(element, bare, owner)
-        except UNREADABLE as error:
-            self._reading.unread[owner] = _cause(error)
-        if not (stated and isinstance(stated, int | float) and bare.is_a() == "IfcReinforcingBar"):
-            stated = self._type_sizes.get(number)
-        stated_mm = stated and stated * self._source.mm_per_unit
-        self._reading.owners.append(
-            Owner(self._source, element, number, global_id, text(name), text(kind), text(grade), stated_mm)
+    def add(self, elements: Sequence[Entity]) -> None:
+        bare = bare_entities(elements)
+        kept = (
+            [
+                element
+                for element, number, global_id in zip(elements, ids(bare), column(bare, 0), strict=True)
+                if number not in self._left_out and text(global_id) not in self._excluded
+            ]
+            if self._left_out or self._excluded
+            else elements
         )
+        bare, owners = bare_entities(kept), self._reading.owners
+        drawn = zip(kept, self._quick.placements(bare), self._quick.bodies(bare), strict=True)
+        for owner, (element, placement, items) in enumerate(drawn, len(owners)):
+            try:
+                self._place(element, placement, items, owner)
+            except UNREADABLE as error:
+                self._reading.unread[owner] = _cause(error)
+        numbers, texts = ids(bare), (map(text, column(bare, index)) for index in (0, 2, 4, 8))
+        stated = map(self._stated_mm, numbers, classes(bare), column(bare, 9))
+        owners += map(Owner, repeat(self._source), kept, numbers, *texts, stated)
 
-    def _place(self, element: Entity, bare: Any, owner: int) -> None:
-        try:
-            placement, items = self._quick.placement(bare), self._quick.items(bare)
-        except UNREADABLE:
-            placement = items = None
+    def _stated_mm(self, number: int, kind: str, stated: Any) -> float | None:
+        if not (stated and isinstance(stated, int | float) and kind == "IfcReinforcingBar"):
+            stated = self._type_sizes.get(number)
+        return stated * self._source.mm_per_unit if stated else None
+
+    def _place(
+        self, element: Entity, placement: Placement | None, items: list[Item] | None, owner: int
+    ) -> None:
         outer, shift, turn = placement or (self._placements.of(element), NO_SHIFT, IDENTITY)
         if not items:
             leaves = self._placements.items(element) or self._without_body(element)
