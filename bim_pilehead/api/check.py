@@ -6,39 +6,29 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import cache, partial
+from importlib import import_module
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
 from bim_pilehead.api.run import Run
-from bim_pilehead.checks.intake import list_all_missing, open_works
-from bim_pilehead.checks.review import review
-from bim_pilehead.checks.run import run_checks
-from bim_pilehead.checks.summary import summarise
-from bim_pilehead.ifc.bars import attach_bars
-from bim_pilehead.ifc.reactions import read_reactions
-from bim_pilehead.ifc.select import select
-from bim_pilehead.ifc.site import read_site
 from bim_pilehead.ifc.source import Source, open_model
-from bim_pilehead.mapping.joints import map_joints
-from bim_pilehead.mapping.loads import LoadTable, read_loads
 from bim_pilehead.mapping.project import Project, read_project
 from bim_pilehead.model.errors import PileHeadError
-from bim_pilehead.model.findings import Finding
-from bim_pilehead.model.joint import Mapped
 from bim_pilehead.model.progress import Progress, silent
 from bim_pilehead.model.results import Results
-from bim_pilehead.model.site import Site
 
 if TYPE_CHECKING:
     import ifcopenshell
+
+    from bim_pilehead.mapping.loads import LoadTable
 
 StrPath: TypeAlias = str | PathLike[str]
 Model: TypeAlias = "StrPath | ifcopenshell.file"
 Models: TypeAlias = "Model | Sequence[Model]"
 
 PROJECT_SUFFIX = ".pilehead.toml"
+_NEEDED_NEXT = ("bim_pilehead.api.pipeline", "bim_pilehead.api.outputs", "jinja2")
 
 
 def check_model(
@@ -56,18 +46,16 @@ def check_model(
         project_path = _project_path(model, project)
         settings = read_project(project_path) if project_path else Project()
         loads_path = Path(loads) if loads is not None else settings.loads
-        with ThreadPoolExecutor(1) as pool:  # the table is read while ifcopenshell parses
-            reading = pool.submit(read_loads, loads_path, settings) if loads_path else None
+        with ThreadPoolExecutor(1) as meanwhile:  # ifcopenshell's parser lets another thread run
+            reading = meanwhile.submit(_read_table, loads_path, settings)
+            meanwhile.map(import_module, _NEEDED_NEXT)
             try:
                 sources = _open(model, progress)
             finally:
-                table = reading.result() if reading else None
-        site, mapped = _map(sources, settings, table, progress)
-        works = open_works(mapped.joints)
-        findings = [*_read_findings(sources, site, mapped), *run_checks(works, mapped.cap_loads, progress)]
-        results = summarise(works, site.caps, findings)
-        results.models = [source.name for source in sources]
-        review(results, works, mapped.cap_loads, progress)
+                table = reading.result()
+        from bim_pilehead.api.pipeline import checked
+
+        results, works = checked(sources, settings, table, progress)
     read = (*(source.path for source in sources), project_path, loads_path)
     return Run(results, sources, tuple(works), tuple(path for path in read if path))
 
@@ -79,15 +67,10 @@ def inspect_model(model: Models, project: StrPath | None = None, *, progress: Pr
 
 
 def survey(model: Models, settings: Project, progress: Progress) -> Results:
+    from bim_pilehead.api.pipeline import surveyed
+
     with paused_collector():
-        sources = _open(model, progress)
-        site, mapped = _map(sources, settings, None, progress)
-        works = open_works(mapped.joints)
-        for work in works:
-            list_all_missing(work)
-        results = summarise(works, site.caps, _read_findings(sources, site, mapped))
-    results.models = [source.name for source in sources]
-    return results
+        return surveyed(_open(model, progress), settings, progress)
 
 
 @contextmanager
@@ -121,6 +104,12 @@ def _project_path(model: Models, project: StrPath | None) -> Path | None:
     return found[0] if found else None
 
 
+def _read_table(path: Path | None, settings: Project) -> "LoadTable | None":
+    from bim_pilehead.mapping.loads import read_loads
+
+    return read_loads(path, settings) if path else None
+
+
 def _open(model: Models, progress: Progress) -> tuple[Source, ...]:
     models = as_list(model)
     sources: dict[str, Source] = {}
@@ -135,18 +124,3 @@ def _open(model: Models, progress: Progress) -> tuple[Source, ...]:
             raise PileHeadError("has the name of another model of this run", remedy, source.path)
         sources[source.name] = source
     return tuple(sources.values())
-
-
-def _map(
-    sources: Sequence[Source], settings: Project, table: LoadTable | None, progress: Progress
-) -> tuple[Site, Mapped]:
-    selector = cache(partial(select, sources))
-    roles = settings.roles(selector)
-    site = attach_bars(sources, read_site(sources, roles, progress), progress, roles.excluded)
-    reactions = read_reactions(sources) if settings.wants_reactions(table is not None) else []
-    return site, map_joints(site, settings, table, reactions, selector)
-
-
-def _read_findings(sources: Sequence[Source], site: Site, mapped: Mapped) -> list[Finding]:
-    opened = [finding for source in sources for finding in source.findings]
-    return list(dict.fromkeys([*opened, *site.findings, *mapped.findings]))

@@ -1,0 +1,60 @@
+"""From open models to results. It is a module of its own so that it can load while they are parsed."""
+
+from collections.abc import Sequence
+from functools import cache, partial
+
+from bim_pilehead.checks.intake import list_all_missing, open_works
+from bim_pilehead.checks.review import review
+from bim_pilehead.checks.run import run_checks
+from bim_pilehead.checks.summary import summarise
+from bim_pilehead.checks.work import Work
+from bim_pilehead.ifc.bars import attach_bars
+from bim_pilehead.ifc.reactions import read_reactions
+from bim_pilehead.ifc.select import select
+from bim_pilehead.ifc.site import read_site
+from bim_pilehead.ifc.source import Source
+from bim_pilehead.mapping.joints import map_joints
+from bim_pilehead.mapping.loads import LoadTable
+from bim_pilehead.mapping.project import Project
+from bim_pilehead.model.findings import Finding
+from bim_pilehead.model.joint import Mapped
+from bim_pilehead.model.progress import Progress
+from bim_pilehead.model.results import Results
+from bim_pilehead.model.site import Site
+
+
+def checked(
+    sources: Sequence[Source], settings: Project, table: LoadTable | None, progress: Progress
+) -> tuple[Results, list[Work]]:
+    site, mapped = _map(sources, settings, table, progress)
+    works = open_works(mapped.joints)
+    findings = [*_read_findings(sources, site, mapped), *run_checks(works, mapped.cap_loads, progress)]
+    results = summarise(works, site.caps, findings)
+    results.models = [source.name for source in sources]
+    review(results, works, mapped.cap_loads, progress)
+    return results, works
+
+
+def surveyed(sources: Sequence[Source], settings: Project, progress: Progress) -> Results:
+    site, mapped = _map(sources, settings, None, progress)
+    works = open_works(mapped.joints)
+    for work in works:
+        list_all_missing(work)
+    results = summarise(works, site.caps, _read_findings(sources, site, mapped))
+    results.models = [source.name for source in sources]
+    return results
+
+
+def _map(
+    sources: Sequence[Source], settings: Project, table: LoadTable | None, progress: Progress
+) -> tuple[Site, Mapped]:
+    selector = cache(partial(select, sources))
+    roles = settings.roles(selector)
+    site = attach_bars(sources, read_site(sources, roles, progress), progress, roles.excluded)
+    reactions = read_reactions(sources) if settings.wants_reactions(table is not None) else []
+    return site, map_joints(site, settings, table, reactions, selector)
+
+
+def _read_findings(sources: Sequence[Source], site: Site, mapped: Mapped) -> list[Finding]:
+    opened = [finding for source in sources for finding in source.findings]
+    return list(dict.fromkeys([*opened, *site.findings, *mapped.findings]))
