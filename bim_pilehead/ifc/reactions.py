@@ -1,15 +1,18 @@
 """Reads support reactions from an IFC structural analysis model, as loads on the foundation."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
 from bim_pilehead.ifc import unit_scales as units
 from bim_pilehead.ifc.attributes import Entity, at, entities, is_a, named, text
+from bim_pilehead.ifc.geometry.federation import site_placements
 from bim_pilehead.ifc.source import Source
 from bim_pilehead.model.errors import PileHeadError
 from bim_pilehead.model.loads import Reaction
+from bim_pilehead.model.site import Point
 
 Array = NDArray[np.float64]
 
@@ -21,59 +24,109 @@ class _Unreadable(Exception):
     """Says what is wrong with one reaction."""
 
 
-def read_reactions(sources: Iterable[Source]) -> list[Reaction]:
-    """Every point reaction that is a force. One that cannot be read raises: a lost load could pass a pile."""
+def read_reactions(sources: Sequence[Source]) -> list[Reaction]:
+    """Every reaction that is a force, in the first file's coordinates.
+
+    One that cannot be read raises: a lost load could pass a pile.
+    """
     found = []
-    for source in sources:
+    for source, placements in zip(sources, site_placements(sources), strict=True):
         for link in source.file.by_type("IfcRelConnectsStructuralActivity"):
             if at(link, 5) is None:
                 cause = "the load or reaction that this relation connects is missing"
                 raise PileHeadError(cause, _INSTEAD, source.path or source.name, f"#{link.id()}")
-        forces = [
-            one
-            for one in source.file.by_type("IfcStructuralPointReaction")
-            if not is_a(at(one, 7), "IfcStructuralLoadSingleDisplacement")
-        ]
-        assigned = units.assigned_units(source.file) if forces else {}
+        forces = [one for one in source.file.by_type("IfcStructuralReaction") if not _moves(at(one, 7))]
+        if not forces:
+            continue
+        reader = _Reader(source, placements.to_site)
         for entity in sorted(forces, key=lambda one: one.id()):
             try:
-                found.append(_reaction(entity, source, assigned))
+                found.append(reader.reaction(entity))
             except _Unreadable as error:
                 cause = f"the reaction {error}"
                 raise PileHeadError(cause, _INSTEAD, source.path or source.name, f"#{entity.id()}") from None
     return found
 
 
-def _reaction(entity: Entity, source: Source, assigned: dict[str, list[Entity]]) -> Reaction:
-    links = entities(entity.AssignedToStructuralItem, "IfcRelConnectsStructuralActivity")
-    node = at(links[0], 4) if links else None
-    if not is_a(node, "IfcProduct"):
-        node = None
-    force_kN, moment_kNm = _components(at(entity, 7), assigned)
-    if harm := source.damaged.get(text(at(entity, 0))):
-        raise _Unreadable(f"is damaged: {harm.data['what']}")
-    # A reaction is what the support does to the structure; the foundation takes the opposite.
-    turn = _axes(entity, node)
-    Fx, Fy, Fz = (0.0 - turn @ force_kN).tolist()
-    Mx, My, Mz = (0.0 - turn @ moment_kNm).tolist()
-    point = _position(entity)
-    if point is None and is_a(node, "IfcStructuralPointConnection"):
-        point = _position(node)
-    at_mm = None
-    if point is not None:
-        x, y, z = (point * source.mm_per_unit).tolist()
-        at_mm = (x, y, z)
-    return Reaction(
-        case=_case(entity),
-        name=(text(at(node, 2)) if node else "") or text(at(entity, 2)),
-        element_ids=_elements(node),
-        at_mm=at_mm,
-        N_kN=0.0 - Fz,
-        Qxy_kN=(Fx, Fy),
-        Mxy_kNm=(Mx, My),
-        Mz_kNm=Mz,
-        source=f"{source.name}, #{entity.id()}",
-    )
+def _moves(load: Entity) -> bool:
+    """Whether the result is a displacement, or a series of them."""
+    values = at(load, 1) if is_a(load, "IfcStructuralLoadConfiguration") else None
+    each = values if isinstance(values, tuple) and values else (load,)
+    return all(is_a(one, "IfcStructuralLoadSingleDisplacement") for one in each)
+
+
+class _Reader:
+    def __init__(self, source: Source, to_site: Array) -> None:
+        self.source, self.to_site = source, to_site
+        self.assigned = units.assigned_units(source.file)
+        self.models = source.file.by_type("IfcStructuralAnalysisModel")
+        self.seen: Counter[tuple[str, str]] = Counter()
+
+    def reaction(self, entity: Entity) -> Reaction:
+        links = entities(entity.AssignedToStructuralItem, "IfcRelConnectsStructuralActivity")
+        node = at(links[0], 4) if links else None
+        if not is_a(node, "IfcProduct"):
+            node = None
+        case, elements, source = _case(entity), _elements(node), f"{self.source.name}, #{entity.id()}"
+        name = (text(at(node, 2)) if node else "") or text(at(entity, 2))
+        shared = self._shared(entity, node)
+        if not entity.is_a("IfcStructuralPointReaction"):
+            corners = self._corners(entity, shared) or (self._corners(node, shared) if node else ())
+            return Reaction(case, name, elements, None, 0.0, (0.0, 0.0), (0.0, 0.0), 0.0, source, "", corners)
+        force_kN, moment_kNm = _components(at(entity, 7), self.assigned)
+        if harm := self.source.damaged.get(text(at(entity, 0))):
+            raise _Unreadable(f"is damaged: {harm.data['what']}")
+        # A reaction is what the support does to the structure; the foundation takes the opposite.
+        turn = self.to_site[:3, :3] @ _axes(entity, node, shared)
+        Fx, Fy, Fz = (0.0 - turn @ force_kN).tolist()
+        Mx, My, Mz = (0.0 - turn @ moment_kNm).tolist()
+        at_mm, key = self._position(entity, node, shared), text(at(node, 0)) if node else ""
+        if at_mm is None and not is_a(node, "IfcStructuralPointConnection"):
+            # Nothing says that two reactions on one member or element are at one point.
+            self.seen[key or name, case] += 1
+            key = f"{key or name}/{self.seen[key or name, case]}"
+        return Reaction(case, name, elements, at_mm, 0.0 - Fz, (Fx, Fy), (Mx, My), Mz, source, key)
+
+    def _shared(self, entity: Entity, node: Entity | None) -> Entity:
+        """The SharedPlacement of the reaction's analysis model, if it has one."""
+        models = self.models
+        if len(models) > 1:
+            results = entities(_groups(entity), "IfcStructuralResultGroup")
+            owners = (*(model for group in results for model in group.ResultGroupFor), *_groups(node))
+            models = entities(owners, "IfcStructuralAnalysisModel")[:1] or models
+        first, *others = [named(model, "SharedPlacement") for model in models] or [None]
+        unplaced = all(one is None or at(one, 5) is None for one in (entity, node))
+        if unplaced and not all(np.allclose(_placement(first), _placement(other)) for other in others):
+            raise _Unreadable("belongs to none of the file's analysis models, whose placements differ")
+        return first
+
+    def _position(self, entity: Entity, node: Entity | None, shared: Entity) -> Point | None:
+        if vertices := self._corners(entity, shared):
+            return vertices[0]
+        if node is None or not node.is_a("IfcStructuralPointConnection"):
+            return None
+        if vertices := self._corners(node, shared):
+            return vertices[0]
+        # With no vertex, a placement of the node's own is its position.
+        own = at(node, 5)
+        return None if own is None or own == shared else self._on_site(_placement(own)[:3, 3])
+
+    def _corners(self, product: Entity, shared: Entity) -> tuple[Point, ...]:
+        shape = at(product, 6)
+        if not is_a(shape, "IfcProductRepresentation"):
+            return ()
+        views = entities(at(shape, 2), "IfcRepresentation")
+        items = [item for view in views for item in entities(at(view, 3), "IfcTopologicalRepresentationItem")]
+        parts = tuple(part for item in items for part in self.source.file.traverse(item))
+        points = [at(vertex, 0) for vertex in entities(parts, "IfcVertexPoint")]
+        points += [p for loop in entities(parts, "IfcPolyLoop") for p in entities(at(loop, 0), "IfcPoint")]
+        local = [_vector(at(point, 0), 3) for point in entities(tuple(points), "IfcCartesianPoint")]
+        matrix = _placement(_placed(product, shared))
+        return tuple(self._on_site(matrix[:3, :3] @ point + matrix[:3, 3]) for point in local)
+
+    def _on_site(self, point: Array) -> Point:
+        x, y, z = (self.to_site[:3, :3] @ (point * self.source.mm_per_unit) + self.to_site[:3, 3]).tolist()
+        return x, y, z
 
 
 def _components(load: Entity, assigned: dict[str, list[Entity]]) -> tuple[Array, Array]:
@@ -99,14 +152,19 @@ def _kilo(assigned: dict[str, list[Entity]], kind: str, dimension: units.Dimensi
     return size / 1000
 
 
+def _groups(product: Entity | None) -> tuple[Entity, ...]:
+    links = entities(product.HasAssignments, "IfcRelAssignsToGroup") if product else []
+    return tuple(group for link in links for group in entities(at(link, 6), "IfcGroup"))
+
+
 def _case(entity: Entity) -> str:
     """The load case or combination that the reaction's result group answers; else that group's name."""
-    links = entities(entity.HasAssignments, "IfcRelAssignsToGroup")
-    groups = [group for link in links for group in entities(at(link, 6), "IfcGroup")]
-    results = entities(tuple(groups), "IfcStructuralResultGroup")
+    groups = _groups(entity)
+    results = entities(groups, "IfcStructuralResultGroup")
     cases = [case for group in results for case in entities(at(group, 6), "IfcStructuralLoadGroup")]
-    candidates = [*cases, *results, *entities(tuple(groups), "IfcStructuralLoadGroup")]
-    names = [*(text(at(group, 2)) for group in candidates), text(at(at(entity, 7), 0))]
+    candidates = [*cases, *results, *entities(groups, "IfcStructuralLoadGroup")]
+    names = [text(at(group, 2)) for group in candidates]
+    names += [text(at(load, 0)) for load in entities(at(entity, 7), "IfcStructuralLoad")]
     return next(filter(None, names), f"#{candidates[0].id()}" if candidates else "reactions")
 
 
@@ -132,31 +190,21 @@ def _tied_to(item: Entity) -> list[Entity]:
     return entities(tuple(found), "IfcElement")
 
 
-def _axes(entity: Entity, node: Entity | None) -> Array:
-    """From the reaction's axes to the world's.
+def _axes(entity: Entity, node: Entity | None, shared: Entity) -> Array:
+    """From the reaction's axes to the file's.
 
     "Global" means the analysis model's axes, which are the placement that its items share. "Local" means
     the node's ConditionCoordinateSystem within that placement.
     """
-    placed = next((one for one in (entity, node) if one is not None and at(one, 5) is not None), None)
-    shared = _placement(at(placed, 5))[:3, :3] if placed else np.eye(3)
     local = named(node, "ConditionCoordinateSystem") if node else None
     if at(entity, 8) == "LOCAL_COORDS" and local is not None:
-        return _placement(at(node, 5))[:3, :3] @ _frame(local)[:3, :3]
-    return shared
+        return _placement(_placed(node, shared))[:3, :3] @ _frame(local)[:3, :3]
+    return _placement(_placed(entity, _placed(node, shared)))[:3, :3]
 
 
-def _position(product: Entity) -> Array | None:
-    shape = at(product, 6)
-    views = entities(at(shape, 2), "IfcRepresentation") if is_a(shape, "IfcProductRepresentation") else []
-    vertices = [vertex for view in views for vertex in entities(at(view, 3), "IfcVertexPoint")]
-    if vertices and is_a(point := at(vertices[0], 0), "IfcCartesianPoint"):
-        matrix = _placement(at(product, 5))
-        return matrix[:3, :3] @ _vector(at(point, 0), 3) + matrix[:3, 3]
-    # With no vertex, a node's own placement is its position; a reaction's is only the shared one.
-    if product.is_a("IfcStructuralPointConnection") and at(product, 5) is not None:
-        return _placement(at(product, 5))[:3, 3]
-    return None
+def _placed(product: Entity | None, otherwise: Entity) -> Entity:
+    own = None if product is None else at(product, 5)
+    return otherwise if own is None else own
 
 
 def _placement(placement: Entity) -> Array:

@@ -32,6 +32,7 @@ def map_joints(
         findings += [*table.findings, *assign_rows(ledger, table)]
     if project.wants_reactions(table is not None):
         findings += assign_reactions(ledger, reactions, project.load_table)
+    ledger.note_unsure_sums()
     reader, caps = InputReader(project), {cap.id: cap for cap in site.caps}
     joints = []
     for n, pile in enumerate(site.piles):

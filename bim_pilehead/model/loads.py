@@ -11,6 +11,8 @@ from typing import Literal
 Term = Literal["long", "short", "ultimate"]
 TERMS: tuple[Term, ...] = ("long", "short", "ultimate")
 
+CENTRED_MM = 2.0  # a load's smaller offset is an error of drawing, and bends nothing
+
 
 @dataclass(frozen=True, slots=True)
 class Load:
@@ -49,6 +51,9 @@ class Reaction:
     Mxy_kNm: tuple[float, float]
     Mz_kNm: float
     source: str
+    node: str = ""  # tells apart the nodes that share a name or a place
+    # Only for a line or surface reaction, whose forces are not read: its corners, as far as it has any.
+    spread_mm: tuple[tuple[float, float, float], ...] | None = None
 
 
 def torsion_matters(torsion_kNm: float, N_kN: float, Q_kN: float, diameter_mm: float) -> bool:

@@ -10,10 +10,9 @@ import numpy as np
 from bim_pilehead.calc import pile_group
 from bim_pilehead.calc.lateral import Array
 from bim_pilehead.checks.work import Work
-from bim_pilehead.model.loads import CapLoad, Term
+from bim_pilehead.model.loads import CENTRED_MM, CapLoad, Term
 from bim_pilehead.model.results import XY, XYZ
 
-_CENTRED = 1.0  # mm; a smaller offset is an error of measurement
 _PLUMB = math.cos(math.radians(0.05))
 _MOST_DIRECTIONS = 18  # lines at 10°, which miss a peak by 0.4% at most
 
@@ -25,7 +24,7 @@ def plumbed(axis: XYZ) -> XYZ:
 
 
 def snapped(offset: float) -> float:
-    return 0.0 if abs(offset) < _CENTRED else offset
+    return 0.0 if abs(offset) < CENTRED_MM else offset
 
 
 @dataclass
@@ -48,7 +47,7 @@ class Layout:
         x0, y0, z0 = (sum(values) / len(works) for values in zip(*heads, strict=True))
         arms = [(x - x0, y - y0, snapped(z - z0)) for x, y, z in heads]
         sizes = [work.joint.inputs.diameter_mm for work in works]
-        largest = max(size or _CENTRED for size in sizes)
+        largest = max(size or 1.0 for size in sizes)
         return cls(works, (x0, y0), arms, axes, [size or largest for size in sizes])
 
     def offset(self, at: XY | None) -> XY:
@@ -90,7 +89,7 @@ class CapCase:
     case: str
     term: Term
     sources: list[str] = field(default_factory=list)
-    places: set[XY] = field(default_factory=set)
+    places: set[XY] = field(default_factory=set)  # of the rows that are for a column or node
     directed: Six = (0.0,) * 6
     loose_shear: XYZ = (0.0, 0.0, 0.0)  # with no direction: ΣQ, ΣQ·x and ΣQ·y
     loose_moment: float = 0.0
@@ -99,7 +98,8 @@ class CapCase:
     def add(self, row: CapLoad) -> None:
         load, (x, y) = row.load, self.layout.offset(row.at_mm)
         self.sources.append(load.source)
-        self.places.add((x, y))
+        if row.at_mm is not None:
+            self.places.add((x, y))
         fz = -load.N_kN * 1e3
         fx, fy = (part * 1e3 for part in load.Qxy_kN or (0.0, 0.0))
         mx, my = (part * 1e6 for part in load.Mxy_kNm or (0.0, 0.0))

@@ -120,9 +120,9 @@ class _Cap:
                 work.lacks(needs.axial_spring(work.joint.inputs))
         if any(row.at_mm is None for row in rows) and (offset := math.hypot(*layout.offset(None))):
             self.notes[why.UNDER_COLUMN(offset_mm=offset)] = None
-        if cap is not None and len(cap.columns) > 1 and all(row.at_mm for row in rows):
+        if cap is not None:
             for case in self.cases:
-                if len(case.places) < len(cap.columns):
+                if 0 < len(case.places) < len(cap.columns):
                     counts = {"loaded": len(case.places), "columns": len(cap.columns)}
                     self.notes[why.COLUMN_UNLOADED(case=case.case, **counts)] = None
 

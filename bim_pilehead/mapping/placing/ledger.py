@@ -1,8 +1,10 @@
 """Collects the loads of each pile and cap, and keeps their case names distinct."""
 
+from collections import Counter
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 from bim_pilehead.mapping.lookup import Labels, Lookup, labels_of
 from bim_pilehead.mapping.text import quoted
@@ -30,7 +32,51 @@ ROW_REPEATED = Reason(
     ("{second} は {first} のケース {case} と同じため、1 回だけ数えます（同様の行は計 {count} 件）。", ""),
 )
 
-Spot = tuple[str, tuple[float, float] | None]
+PLACES_UNKNOWN = Reason(
+    "load_places_unknown",
+    "incomplete",
+    (
+        "The loads of {count} columns or nodes are added here, but not all have a position, so their "
+        "eccentricity is not checked.",
+        "Give each its place in the model, or give their resultant in one row for the cap.",
+    ),
+    (
+        "{count} 本の柱・節点の荷重を合算しましたが、位置が不明なものがあり、偏心は検定していません。",
+        "モデルに位置を与えるか、合力を基礎の 1 行として与えてください。",
+    ),
+)
+SUM_UNCLEAR = Reason(
+    "case_twice_in_sum",
+    "incomplete",
+    (
+        "Case {case} is given twice for one of the loads that add up here, so their sum is not known.",
+        "Give each case its own name, with a load for every column or node.",
+    ),
+    (
+        "合算する荷重の一つでケース {case} が重複しているため、合計を決められません。",
+        "ケースごとに別の名前を付け、すべての柱・節点の荷重を与えてください。",
+    ),
+)
+ROWS_OR_COLUMNS = Reason(
+    "case_twice_under_columns",
+    "incomplete",
+    (
+        "Case {case} has several rows for a cap that carries {count} columns. They were not added.",
+        "Name the column in each row if they add up; otherwise give each its own case name.",
+    ),
+    (
+        "柱が {count} 本ある基礎に、ケース {case} の行が複数あります。これらは合算していません。",
+        "合算する場合は各行に柱を指定し、そうでなければ別のケース名を付けてください。",
+    ),
+)
+
+
+class Spot(NamedTuple):
+    """Where a cap is loaded. One case's loads on different spots add up; on one spot they are repeats."""
+
+    cap_id: str
+    at_mm: tuple[float, float] | None = None
+    by: str = ""  # the column or node; empty for the cap as a whole
 
 
 class Ledger:
@@ -41,6 +87,7 @@ class Ledger:
         self.pile_findings: list[list[Finding]] = [[] for _ in site.piles]
         self.torsions: dict[int, list[tuple[float, Load]]] = {}  # in kN·m, by pile
         self._cap_loads: dict[Spot, dict[str, CapLoad]] = {}
+        self._twice: dict[tuple[str, str], None] = {}  # caps and cases
         self._repeats: dict[Reason, set[str]] = {}
         self._first_repeat: dict[Reason, tuple[Load, Load]] = {}
 
@@ -55,6 +102,10 @@ class Ledger:
     @cached_property
     def columns(self) -> Lookup:
         return Lookup([labels_of(column.element) for _, column in self.standing])
+
+    @cached_property
+    def _column_counts(self) -> Counter[str]:
+        return Counter(cap.id for cap, _ in self.standing)
 
     @cached_property
     def under(self) -> dict[str, list[int]]:
@@ -78,13 +129,27 @@ class Ledger:
             name = _free_name(load, cases)
             cases[name] = replace(load, case=name)
 
-    def load_cap(self, row: CapLoad) -> None:
-        cases = self._cap_loads.setdefault((row.cap_id, row.at_mm), {})
+    def load_cap(self, spot: Spot, load: Load, Mz_kNm: float) -> None:
+        row, cases = CapLoad(spot.cap_id, load, spot.at_mm, Mz_kNm), self._cap_loads.setdefault(spot, {})
         first = cases.setdefault(row.load.case, row)
+        if first is not row and not spot.by and (count := self._column_counts[spot.cap_id]) > 1:
+            self.note(self.under[spot.cap_id], [ROWS_OR_COLUMNS(case=quoted(load.case), count=count)])
         same = first.Mz_kNm == row.Mz_kNm and _same(first.load, row.load)
         if first is not row and self._differs(first.load, row.load, same):
             name = _free_name(row.load, cases)
             cases[name] = replace(row, load=replace(row.load, case=name))
+            self._twice[spot.cap_id, load.case] = None
+
+    def note_unsure_sums(self) -> None:
+        """Once all loads are in."""
+        counts = Counter(spot.cap_id for spot in self._cap_loads if spot.by)
+        for spot in self._cap_loads:
+            if spot.by and spot.at_mm is None and counts[spot.cap_id] > 1:
+                self.note(self.under[spot.cap_id], [PLACES_UNKNOWN(count=counts[spot.cap_id])])
+        parts = Counter((row.cap_id, row.load.case) for row in (self.cap_loads() if self._twice else ()))
+        for cap, case in self._twice:
+            if parts[cap, case] > 1:
+                self.note(self.under[cap], [SUM_UNCLEAR(case=quoted(case))])
 
     def cap_loads(self) -> list[CapLoad]:
         return [row for cases in self._cap_loads.values() for row in cases.values()]

@@ -3,17 +3,19 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
+from itertools import zip_longest
 
-import shapely
+import numpy as np
+from numpy.typing import NDArray
 
 from bim_pilehead.mapping.loads.signs import sign_findings
 from bim_pilehead.mapping.options import IGNORE, LoadOptions
-from bim_pilehead.mapping.placing.ledger import Ledger
+from bim_pilehead.mapping.placing.ledger import PLACES_UNKNOWN, SUM_UNCLEAR, Ledger, Spot
+from bim_pilehead.mapping.placing.node_places import Places, axis_of, head_of
 from bim_pilehead.mapping.text import listed, quoted
 from bim_pilehead.model.findings import Finding, Reason
-from bim_pilehead.model.loads import TERMS, CapLoad, Load, Reaction, Term
-from bim_pilehead.model.site import Cap, Pile
+from bim_pilehead.model.loads import CENTRED_MM, TERMS, Load, Reaction, Term
+from bim_pilehead.model.site import Cap, Pile, Point
 
 TERM_UNKNOWN = Reason(
     "reaction_term_unknown",
@@ -48,135 +50,125 @@ NONE_FOUND = Reason(
         "解析モデルも指定するか、設定を外してください。",
     ),
 )
+SPREAD = Reason(
+    "reaction_spread",
+    "incomplete",
+    (
+        "The line or surface reactions of {names} are not read, so those loads are not checked.",
+        "Give the loads in a table, or support the analysis model at points.",
+    ),
+    (
+        "{names} の線・面の反力は読み込まないため、その荷重は検定していません。",
+        "荷重表で与えるか、解析モデルを節点で支持してください。",
+    ),
+)
 
-# A node further below the soffit is down the shaft, where the forces are not the head's.
-_BELOW_SOFFIT_MM = 500.0
-_ABOVE_CAP_MM = 3000.0
+# One case's reactions on one pile, by node. A node has several only where the case is given twice.
+_ByNode = dict[tuple[str, Point | None], list[Reaction]]
 
 
 def assign_reactions(ledger: Ledger, reactions: Sequence[Reaction], options: LoadOptions) -> list[Finding]:
     """Returns the findings of the whole run."""
     if not reactions:
         return [NONE_FOUND()] if options.use_reactions else []
-    places = _Places(ledger, reactions)
+    places = Places(ledger, reactions)
     tabled = {case for cases in ledger.loads for case in cases} | {
         row.load.case for row in ledger.cap_loads()
     }
     findings: dict[Finding, None] = {}
-    unplaced, loads = [], []
+    left: dict[Reason, list[Reaction]] = {UNPLACED: [], SPREAD: []}
+    on_piles: dict[tuple[int, str, Term], _ByNode] = {}
+    loads = []
     for reaction in reactions:
         stated = options.case_term(reaction.case)
         if stated == IGNORE:
             continue
-        place, term = places.find(reaction), next((term for term in TERMS if term == stated), None)
-        if place is None:
-            unplaced.append(reaction.name or reaction.source)
+        term = next((term for term in TERMS if term == stated), None)
+        if reaction.spread_mm is not None:
+            left[SPREAD].append(reaction)
+        elif (place := places.find(reaction)) is None:
+            left[UNPLACED].append(reaction)
         elif term is None:
             findings[unknown := TERM_UNKNOWN(case=quoted(reaction.case))] = None
-            ledger.note([place] if isinstance(place, int) else ledger.under[place.id], [unknown])
+            ledger.note(places.piles_of([place]), [unknown])
         else:
             # A case of the table with the same name must not be added to this one.
             case = f"{reaction.case} (model)" if reaction.case in tabled else reaction.case
-            loads.append(_enter(places, place, replace(reaction, case=case), term))
-    if unplaced:
-        findings[UNPLACED(count=len(set(unplaced)), names=listed(unplaced))] = None
-    return [*findings, *sign_findings(loads, "the model's reactions")]
+            one = replace(reaction, case=case, at_mm=reaction.at_mm or places.under_column(reaction, place))
+            if isinstance(place, Cap):
+                loads.append(_load_cap(ledger, place, one, term))
+            else:
+                nodes = on_piles.setdefault((place, case, term), {})
+                nodes.setdefault((_node(one), one.at_mm), []).append(one)
+    for (n, case, term), nodes in on_piles.items():
+        loads += _load_pile(ledger, n, case, term, nodes)
+    lost = [_note_lost(places, reason, some) for reason, some in left.items() if some]
+    return [*findings, *lost, *sign_findings(loads, "the model's reactions")]
 
 
-def _enter(places: "_Places", place: int | Cap, reaction: Reaction, term: Term) -> Load:
-    ledger = places.ledger
-    if isinstance(place, int):
-        pile = ledger.site.piles[place]
-        load, torsion = _along_pile(_at_soffit(reaction, term, _soffit(pile)), pile, reaction.Mz_kNm)
-        ledger.load_pile(place, load, torsion)
-    else:
-        load = _at_soffit(reaction, term, place.soffit_mm)
-        feet = (
-            column.foot_mm for column in place.columns if column.element.global_id in reaction.element_ids
-        )
-        at = reaction.at_mm or next(feet, None)
-        ledger.load_cap(CapLoad(place.id, load, at[:2] if at else None, reaction.Mz_kNm))
-    return load
+def _node(reaction: Reaction) -> str:
+    return reaction.node or reaction.name or "node"
 
 
-def _soffit(pile: Pile) -> float:
-    return pile.top_mm[2] - (pile.seat.embedment_mm if pile.seat else 0.0)
+def _note_lost(places: Places, reason: Reason, reactions: list[Reaction]) -> Finding:
+    """Keeps the piles that may carry these reactions from passing, and returns the run's finding."""
+    named = {reaction.name or reaction.source: None for reaction in reactions}
+    distinct = {(one.name, one.element_ids, one.spread_mm): one for one in reactions}
+    by_pile: dict[int, dict[str, None]] = {}
+    for reaction in distinct.values():
+        for n in places.piles_of(places.touched(reaction)):
+            by_pile.setdefault(n, {})[reaction.name or reaction.source] = None
+    for n, names in by_pile.items():
+        places.ledger.note([n], [reason(count=len(names), names=listed(names))])
+    return reason(count=len(named), names=listed(named))
 
 
-def _at_soffit(reaction: Reaction, term: Term, soffit_mm: float) -> Load:
-    """A shear at a node above the soffit adds its lever's moment."""
-    lever_m = (reaction.at_mm[2] - soffit_mm) / 1e3 if reaction.at_mm else 0.0
+def _load_cap(ledger: Ledger, cap: Cap, reaction: Reaction, term: Term) -> Load:
+    """A shear at a node above the soffit adds its lever's moment. The cap's sharing adds that in plan."""
+    at = reaction.at_mm
+    lever_m = (at[2] - cap.soffit_mm) / 1e3 if at else 0.0
     (qx, qy), (mx, my) = reaction.Qxy_kN, reaction.Mxy_kNm
     moment = (mx - qy * lever_m, my + qx * lever_m)
     shear, bending = math.hypot(qx, qy), math.hypot(*moment)
-    return Load(reaction.case, term, reaction.N_kN, shear, bending, (qx, qy), moment, reaction.source)
+    load = Load(reaction.case, term, reaction.N_kN, shear, bending, (qx, qy), moment, reaction.source)
+    ledger.load_cap(Spot(cap.id, at[:2] if at else None, _node(reaction)), load, reaction.Mz_kNm)
+    return load
 
 
-def _along_pile(load: Load, pile: Pile, torsion: float) -> tuple[Load, float]:
+def _load_pile(ledger: Ledger, n: int, case: str, term: Term, nodes: _ByNode) -> list[Load]:
+    """The reactions of different nodes add up."""
+    pile, loads = ledger.site.piles[n], []
+    if len(nodes) > 1 and any(at is None for _, at in nodes):
+        ledger.note([n], [PLACES_UNKNOWN(count=len(nodes))])
+    if len(nodes) > 1 and any(len(given) > 1 for given in nodes.values()):
+        ledger.note([n], [SUM_UNCLEAR(case=quoted(case))])
+    for each in zip_longest(*nodes.values()):
+        parts = [part for part in each if part is not None]
+        force, moment = np.sum([_at_head(part, pile) for part in parts], axis=0).tolist()
+        source = " + ".join(part.source for part in parts)
+        load, torsion = _along_pile(Load(case, term, 0.0, source=source), force, moment, axis_of(pile))
+        ledger.load_pile(n, load, torsion)
+        loads.append(load)
+    return loads
+
+
+def _at_head(reaction: Reaction, pile: Pile) -> NDArray[np.float64]:
+    """The force F, and the moment M + r × F about the point where the pile leaves the soffit."""
+    arm = np.subtract(reaction.at_mm, head_of(pile)) if reaction.at_mm else np.zeros(3)
+    axis = np.array(axis_of(pile))
+    along = (arm @ axis) * axis
+    x, y, z = (along if math.dist(arm, along) < CENTRED_MM else arm) / 1e3
+    (fx, fy), fz, (mx, my) = reaction.Qxy_kN, -reaction.N_kN, reaction.Mxy_kNm
+    moment = (mx + y * fz - z * fy, my + z * fx - x * fz, reaction.Mz_kNm + x * fy - y * fx)
+    return np.array([(fx, fy, fz), moment])
+
+
+def _along_pile(load: Load, force: list[float], moment: list[float], axis: Point) -> tuple[Load, float]:
     """The load and the torsion. A raked pile is checked along and across its own axis."""
-    if math.hypot(*pile.axis[:2]) < 1e-6 or load.Qxy_kN is None or load.Mxy_kNm is None:
-        return load, torsion
-    force, moment = (*load.Qxy_kN, -load.N_kN), (*load.Mxy_kNm, torsion)
-    along, twist = (sum(a * b for a, b in zip(vector, pile.axis, strict=True)) for vector in (force, moment))
-    shear = math.dist(force, [along * part for part in pile.axis])
-    bending = math.dist(moment, [twist * part for part in pile.axis])
-    return Load(load.case, load.term, -along, shear, bending, source=load.source), twist
-
-
-class _Places:
-    """Finds a node's pile (as its position in the site) or cap: by link, else by position, else by name."""
-
-    def __init__(self, ledger: Ledger, reactions: Sequence[Reaction]) -> None:
-        self.ledger = ledger
-        self._nodes = list({reaction.at_mm for reaction in reactions if reaction.at_mm})
-        self._found: dict[tuple[object, ...], int | Cap | None] = {}
-
-    def find(self, reaction: Reaction) -> int | Cap | None:
-        key = (reaction.element_ids, reaction.at_mm, reaction.name)
-        if key not in self._found:
-            at = reaction.at_mm
-            places = self._named(reaction.element_ids)
-            if len(places) != 1 and at is not None:
-                places = self._at(at)
-            elif not places:
-                places = self._named([reaction.name])
-            fits = len(places) == 1 and (at is None or self._is_level(places[0], at[2]))
-            self._found[key] = places[0] if fits else None
-        return self._found[key]
-
-    def _named(self, names: Sequence[str]) -> list[int | Cap]:
-        """A node that is linked to a pile and also to the cap or column above it is that pile's."""
-        ledger = self.ledger
-        piles = {n for name in names for n in ledger.piles.find(name)}
-        caps = [ledger.site.caps[n] for name in names for n in ledger.caps.find(name)]
-        caps += [ledger.standing[n][0] for name in names for n in ledger.columns.find(name)]
-        return [*piles] or [*{cap.id: cap for cap in caps}.values()]
-
-    def _at(self, at: tuple[float, float, float]) -> list[int | Cap]:
-        """Nodes stand for piles where each of a cap's several piles has one; otherwise for the cap."""
-        caps = [self.ledger.site.caps[n] for n in self._outlines.query(shapely.Point(at[:2]), "intersects")]
-        caps = [cap for cap in caps if self._is_level(cap, at[2])]
-        piles = self.ledger.under[caps[0].id] if len(caps) == 1 else []
-        nodes = {n: self._nodes_on(self.ledger.site.piles[n]) for n in piles}
-        if len(piles) > 1 and all(nodes.values()):
-            return [n for n in piles if at in nodes[n]]
-        return [*caps]
-
-    def _nodes_on(self, pile: Pile) -> list[tuple[float, float, float]]:
-        near = self._points.query(shapely.Point(pile.top_mm[:2]), "dwithin", (pile.diameter_mm or 0.0) / 2)
-        return [self._nodes[n] for n in near]
-
-    def _is_level(self, place: int | Cap, z: float) -> bool:
-        if isinstance(place, Cap):
-            return place.soffit_mm - _BELOW_SOFFIT_MM <= z <= place.top_mm + _ABOVE_CAP_MM
-        pile = self.ledger.site.piles[place]
-        height = pile.seat.cap_height_mm if pile.seat else 0.0
-        return -_BELOW_SOFFIT_MM <= z - _soffit(pile) <= height + _ABOVE_CAP_MM
-
-    @cached_property
-    def _outlines(self) -> shapely.STRtree:
-        return shapely.STRtree([cap.outline for cap in self.ledger.site.caps])
-
-    @cached_property
-    def _points(self) -> shapely.STRtree:
-        return shapely.STRtree([shapely.Point(node[:2]) for node in self._nodes])
+    along, twist = (sum(a * b for a, b in zip(vector, axis, strict=True)) for vector in (force, moment))
+    shear = math.dist(force, [along * part for part in axis])
+    bending = math.dist(moment, [twist * part for part in axis])
+    load = replace(load, N_kN=0.0 - along, Q_kN=shear, M_kNm=bending)
+    if axis[:2] == (0.0, 0.0):
+        load = replace(load, Qxy_kN=(force[0], force[1]), Mxy_kNm=(moment[0], moment[1]))
+    return load, twist

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from bim_pilehead.mapping.loads import LoadRow, LoadTable
-from bim_pilehead.mapping.placing.ledger import Ledger
-from bim_pilehead.mapping.text import listed, quoted
+from bim_pilehead.mapping.placing.ledger import Ledger, Spot
+from bim_pilehead.mapping.text import fold, listed, quoted
 from bim_pilehead.model.findings import Finding, Reason
-from bim_pilehead.model.loads import CapLoad
 
 UNMATCHED_ROW = Reason(
     "row_unmatched",
@@ -81,6 +80,30 @@ PER_PILE_UNCLEAR = Reason(
         "[load_table] に per_pile = true または false と書いてください。",
     ),
 )
+PER_PILE_COLUMNS = Reason(
+    "per_pile_columns",
+    "incomplete",
+    (
+        "{file} gives one pile's forces for {count} columns of the cap. Each is checked, but not their sum.",
+        "Give one row for the cap, or for each pile, with all its columns' loads.",
+    ),
+    (
+        "{file} は同じ基礎の柱 {count} 本それぞれに杭 1 本あたりの荷重を与えており、合計は未検定です。",
+        "すべての柱の荷重を含む値を、基礎または杭ごとの 1 行で与えてください。",
+    ),
+)
+COLUMN_ABSENT = Reason(
+    "column_not_on_cap",
+    "incomplete",
+    (
+        "{source} loads column {name}, which is not found on this cap, so that load is not checked.",
+        "Correct the name, or draw the column.",
+    ),
+    (
+        "{source} の柱 {name} がこの基礎の上に見つからないため、その荷重は検定していません。",
+        "名前を直すか、柱をモデルに追加してください。",
+    ),
+)
 SHEET_UNREAD = Reason(
     "sheet_unread",
     "incomplete",
@@ -102,8 +125,8 @@ SHEET_SKIPPED = Reason(
 
 _NAMED_ONE_BY_ONE = 20
 
-# The piles that a row loads, and the caps with the point on each.
-Targets = tuple[tuple[int, ...], list[tuple[str, tuple[float, float] | None]]]
+# The piles that a row loads, and the spots on caps.
+Targets = tuple[tuple[int, ...], list[Spot]]
 
 
 def assign_rows(ledger: Ledger, table: LoadTable) -> list[Finding]:
@@ -111,22 +134,29 @@ def assign_rows(ledger: Ledger, table: LoadTable) -> list[Finding]:
     findings: list[Finding] = []
     targets: dict[tuple[str, str, str, bool | None], Targets] = {}
     unmatched: dict[str, LoadRow] = {}
+    per_pile: dict[str, set[Spot]] = {}  # the columns of each cap whose rows are one pile's
     for row in table.rows:
         key = (row.kind, row.name, row.cap, row.per_pile)
         if key not in targets:
-            targets[key] = _per_pile(ledger, _targets(ledger, row), row, table.path.name)
+            named = _targets(ledger, row)
+            for spot in named[1] if row.per_pile else ():
+                per_pile.setdefault(spot.cap_id, set()).add(spot)
+            targets[key] = _per_pile(ledger, named, row, table.path.name)
             if len(targets[key][0]) > 1 and ledger.piles.is_name_and_mark(row.name):
                 findings.append(NAME_AND_MARK(name=quoted(row.name)))
         piles, spots = targets[key]
         if not piles and not spots and (row.name not in unmatched or unmatched[row.name].alone):
             unmatched[row.name] = row
         if row.findings:
-            ledger.note([*piles, *(n for cap, _ in spots for n in ledger.under[cap])], row.findings)
+            ledger.note([*piles, *(n for spot in spots for n in ledger.under[spot.cap_id])], row.findings)
         if row.load is not None:
             for n in piles:
                 ledger.load_pile(n, row.load, row.Mz_kNm)
-            for cap, at in spots:
-                ledger.load_cap(CapLoad(cap, row.load, at, row.Mz_kNm))
+            for spot in spots:
+                ledger.load_cap(spot, row.load, row.Mz_kNm)
+    for cap, columns in per_pile.items():
+        if len(columns) > 1:
+            ledger.note(ledger.under[cap], [PER_PILE_COLUMNS(file=table.path.name, count=len(columns))])
     return [
         *findings,
         *_unmatched(ledger, list(unmatched.values()), table.path.name),
@@ -139,12 +169,13 @@ def _per_pile(ledger: Ledger, targets: Targets, row: LoadRow, file: str) -> Targ
     _, spots = targets
     if row.per_pile is False or not spots:
         return targets
-    caps = [ledger.under[cap] for cap in dict(spots)]
+    caps = [ledger.under[cap] for cap in dict.fromkeys(spot.cap_id for spot in spots)]
     grouped = [n for piles in caps if len(piles) > 1 for n in piles]
     ledger.note(grouped, [(PER_PILE if row.per_pile else PER_PILE_UNCLEAR)(file=file)])
     if not row.per_pile:
         return targets
-    return tuple(n for piles in caps for n in piles), [spot for spot in spots if not ledger.under[spot[0]]]
+    bare = [spot for spot in spots if not ledger.under[spot.cap_id]]
+    return tuple(n for piles in caps for n in piles), bare
 
 
 def _unread(ledger: Ledger, table: LoadTable) -> Iterator[Finding]:
@@ -166,14 +197,21 @@ def _targets(ledger: Ledger, row: LoadRow) -> Targets:
             piles = tuple(n for n in piles if n in seated)
         return piles, []
     if row.kind != "column" and (caps := ledger.caps.find(row.name)):
-        return (), [(site.caps[n].id, None) for n in caps]
+        return (), [Spot(site.caps[n].id) for n in caps]
     standing = [ledger.standing[n] for n in ledger.columns.find(row.name)]
     if row.cap:
-        within = {site.caps[n].id for n in ledger.caps.find(row.cap)}
+        within = [site.caps[n].id for n in ledger.caps.find(row.cap)]
         standing = [(cap, column) for cap, column in standing if cap.id in within]
-        if not standing and row.kind == "column" and not any(cap.columns for cap in site.caps):
-            return _targets(ledger, row._replace(kind="cap", name=row.cap, cap=""))
-    return (), [(cap.id, column.foot_mm[:2]) for cap, column in standing]
+        if not standing and row.kind == "column":
+            if not ledger.standing:
+                return (), [Spot(cap, None, fold(row.name)) for cap in within]
+            absent = COLUMN_ABSENT(source=row.source, name=quoted(row.name))
+            ledger.note((n for cap in within for n in ledger.under[cap]), [absent])
+    # Namesakes on one axis are one column, drawn twice or in parts.
+    return (), [
+        Spot(cap.id, column.foot_mm[:2], column.element.name or column.element.global_id)
+        for cap, column in standing
+    ]
 
 
 def _unmatched(ledger: Ledger, rows: list[LoadRow], file: str) -> list[Finding]:

@@ -213,3 +213,12 @@ def test_one_pile_without_soil_keeps_its_neighbour_from_passing():
 
 def test_load_on_a_cap_with_no_piles_is_reported():
     assert codes(checked(footing(ONE), on_cap(1000, name="F9")).results) == {"load_on_cap_without_piles"}
+
+
+@pytest.mark.parametrize(
+    ("case", "loaded", "lacks"), [("L", 1, True), ("E", 1, True), ("L", 2, False), ("E", 0, False)]
+)
+def test_a_row_for_the_cap_excuses_no_column(case, loaded, lacks):
+    columns = [(-800, 0), (800, 0)]
+    rows = [on_cap(500, case=case), *(on_cap(2000, at=at) for at in columns[:loaded])]
+    assert ("column_without_load" in codes(shared(FOUR, *rows, columns=columns)[0])) is lacks

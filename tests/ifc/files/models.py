@@ -66,6 +66,14 @@ def pset(number, name, members, owners="#21", history="$"):
     )
 
 
+def on_map(east_m, north_m, x_axis="1.,0."):
+    """Lines that say where the file's origin lies."""
+    return f"""#90=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);
+#91=IFCPROJECTEDCRS('EPSG:6677',$,$,$,$,$,#90);
+#92=IFCMAPCONVERSION(#12,#91,{east_m:.1f},{north_m:.1f},0.,{x_axis},$);
+"""
+
+
 def save(folder, content, name="site.ifc"):
     path = folder / name
     path.write_bytes(content.encode() if isinstance(content, str) else content)

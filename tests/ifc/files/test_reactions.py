@@ -1,9 +1,10 @@
 import pytest
+from pytest import approx
 
 from bim_pilehead.ifc.reactions import read_reactions
 from bim_pilehead.ifc.source import open_model
 from bim_pilehead.model.errors import PileHeadError
-from tests.ifc.files.models import CAP, SCHEMAS, guid, save, text
+from tests.ifc.files.models import CAP, SCHEMAS, guid, on_map, save, text
 
 UNITS = """#2=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);
 #3=IFCUNITASSIGNMENT((#2,#30,#35));
@@ -95,3 +96,69 @@ def test_an_unreadable_reaction_is_never_skipped(tmp_path, old, new, cause):
 def test_a_reaction_that_the_parser_dropped_is_missed(tmp_path):
     with pytest.raises(PileHeadError, match=r"#107: .*is missing"):
         read(tmp_path, model().replace("#106=IFCSTRUCTURAL", "#106=IFCOTHER"))
+
+
+def test_a_second_file_is_brought_into_the_first(tmp_path):
+    first = save(tmp_path, text(on_map(1000, 2000)), "first.ifc")
+    second = save(tmp_path, model().replace("#120=", on_map(1001.5, 2000, "0.,1.") + "#120="))
+    (one,) = read_reactions([open_model(first), open_model(second)])
+    assert (*one.at_mm, *one.Qxy_kN, *one.Mxy_kNm) == approx((1500 - 8000, 6000, -1000, 0, 50, -120, 0))
+
+
+def analysis(number, placement, results="$"):
+    fields = f"'{guid(number)}',$,$,$,$,.LOADING_3D.,$,$,{results},{placement}"
+    return f"#{number}=IFCSTRUCTURALANALYSISMODEL({fields});\n"
+
+
+def unplaced(*models):
+    """The node has no placement. #140 is turned a quarter."""
+    lines = "#140=IFCLOCALPLACEMENT($,#121);\n" + "".join(models)
+    return model().replace("#13,#103", "$,#103").replace("#120=", lines + "#120=")
+
+
+@pytest.mark.parametrize(
+    "models", [[analysis(141, "#140")], [analysis(141, "#13"), analysis(142, "#140", "(#109)")]]
+)
+def test_a_node_without_a_placement_has_the_shared_one(tmp_path, models):
+    one = read(tmp_path, unplaced(*models))
+    assert (one.at_mm, one.Qxy_kN, one.Mxy_kNm) == ((-8000, 6000, -1000), (0, 50), (-120, 0))
+
+
+def test_the_analysis_model_is_not_guessed(tmp_path):
+    with pytest.raises(PileHeadError, match="placements differ"):
+        read(tmp_path, unplaced(analysis(141, "#13"), analysis(142, "#140")))
+
+
+def test_the_shared_placement_is_no_nodes_position(tmp_path):
+    one = read(tmp_path, unplaced(analysis(141, "#140")).replace("$,#103", "#140,$"))
+    assert (one.at_mm, one.node) == (None, guid(104))
+
+
+def test_two_reactions_on_one_element_are_two_loads(tmp_path):
+    other = f"""#130=IFCSTRUCTURALPOINTREACTION('{guid(130)}',$,$,$,$,$,$,#105,.GLOBAL_COORDS.);
+#131=IFCRELCONNECTSSTRUCTURALACTIVITY('{guid(131)}',$,$,$,#23,#130);
+#120="""
+    content = (
+        model().replace("#104,#106", "#23,#106").replace("(#106)", "(#106,#130)").replace("#120=", other)
+    )
+    first, second = read_reactions([open_model(save(tmp_path, content))])
+    assert first.node != second.node
+
+
+@pytest.mark.parametrize(
+    ("kind", "shape"),
+    [
+        ("CURVE", "#130=IFCVERTEXPOINT(#10);\n#131=IFCEDGE(#101,#130);"),
+        (
+            "SURFACE",
+            "#130=IFCPOLYLOOP((#100,#10,#100));\n#132=IFCFACEBOUND(#130,.T.);\n#131=IFCFACE((#132));",
+        ),
+    ],
+)
+def test_a_line_or_surface_reaction_is_handed_on_with_its_corners(tmp_path, kind, shape):
+    content = model().replace("#106=IFCSTRUCTURALPOINT", f"{shape}\n#106=IFCSTRUCTURAL{kind}")
+    content = content.replace("#105,.GLOBAL_COORDS.", "#105,.GLOBAL_COORDS.,.CONST.").replace(
+        "(#101)", "(#131)"
+    )
+    one = read(tmp_path, content)
+    assert (one.case, one.element_ids, set(one.spread_mm)) == ("EX", (CAP,), {(6000, 8000, -1000), (0, 0, 0)})
