@@ -10,6 +10,7 @@ import numpy as np
 
 from bim_pilehead.ifc import unit_scales
 from bim_pilehead.ifc.attributes import Entity
+from bim_pilehead.ifc.geometry.federation import site_placements
 from bim_pilehead.ifc.source import Source
 from bim_pilehead.model.errors import PileHeadError
 from bim_pilehead.model.results import XYZ
@@ -32,7 +33,10 @@ def analysis_model(
 ) -> bytes:
     """The copy is of the model that holds most of the elements. Its own stiffness units, if any, are kept."""
     wanted = {key for support in supports.supports for key in support.elements}
-    source = max(sources, key=lambda each: sum(_element(each.file, key) is not None for key in wanted))
+    held = [sum(_element(each.file, key) is not None for key in wanted) for each in sources]
+    chosen = held.index(max(held))
+    source = sources[chosen]
+    from_site = np.linalg.inv(site_placements(sources)[chosen].to_site).astype(np.float64)
     file = ifcopenshell.file.from_string(source.file.to_string())
     if not file.by_type("IfcProject"):
         raise PileHeadError(
@@ -41,7 +45,7 @@ def analysis_model(
     if any(model.Name == NAME for model in file.by_type("IfcStructuralAnalysisModel")):
         remedy = "Export from the original model, so that the springs are not there twice."
         raise PileHeadError("already holds exported springs", remedy, source.name)
-    _Writer(file, source, supports, force, length).write(statements)
+    _Writer(file, source, from_site, supports, force, length).write(statements)
     return str(file.to_string()).encode()
 
 
@@ -55,9 +59,16 @@ def _element(file: ifcopenshell.file, key: str) -> Entity:
 
 class _Writer:
     def __init__(
-        self, file: ifcopenshell.file, source: Source, supports: Supports, force: Unit, length: Unit
+        self,
+        file: ifcopenshell.file,
+        source: Source,
+        from_site: Matrix,
+        supports: Supports,
+        force: Unit,
+        length: Unit,
     ) -> None:
         self.file, self.source, self.supports = file, source, supports
+        self.turn, self.shift = from_site[:3, :3], from_site[:3, 3]  # into this file's coordinates
         self.new = file.create_entity
         self.old = file.schema == "IFC2X3"
         self.project = file.by_type("IfcProject")[0]
@@ -88,7 +99,7 @@ class _Writer:
             self._rooted("IfcRelServicesBuildings", RelatingSystem=model, RelatedBuildings=buildings[:1])
 
     def _items(self, support: Support) -> list[Entity]:
-        vertex = self.new("IfcVertexPoint", self._point(support.at_mm))
+        vertex = self._vertex(support)
         notes = [f"Node {support.nodes[0].id}.", *(note.text() for note in support.notes)]
         linked = {key: _element(self.file, key) for key in support.elements}
         if elsewhere := [key for key, element in linked.items() if element is None]:
@@ -96,7 +107,7 @@ class _Writer:
         point = self._product(
             "IfcStructuralPointConnection", support, "Vertex", vertex, Description=" ".join(notes)
         )
-        x, _, z = (support.axes @ self.supports.frame.axes).tolist()
+        x, _, z = (support.axes @ self.supports.frame.axes @ self.turn.T).tolist()
         if self.supports.kind == "joint":
             about = "The top of the pile. The joint's springs are about this member's own axes."
             member, link = self._member(support, point, vertex, -_STUB_MM * np.array(z), x, about)
@@ -126,7 +137,7 @@ class _Writer:
         self, support: Support, point: Entity, vertex: Entity, reach: Matrix, across: list[float], about: str
     ) -> tuple[Entity, Entity]:
         """The schema demands a member at every connection; and a joint lies between the two."""
-        end = self.new("IfcVertexPoint", self._point((support.at_mm + reach).tolist()))
+        end = self._vertex(support, reach)
         edge = self.new("IfcEdge", vertex, end)
         member = self._product(
             "IfcStructuralCurveMember", support, "Edge", edge, PredefinedType="RIGID_JOINED_MEMBER"
@@ -178,6 +189,11 @@ class _Writer:
     def _placement(self) -> Entity:
         """IFC4 wants one for the whole analysis model, and IFC2X3 one for each product."""
         return self.new("IfcLocalPlacement", None, self.axes) if self.old else self.origin
+
+    def _vertex(self, support: Support, reach: Matrix | float = 0.0) -> Entity:
+        """`reach` is in the file's axes."""
+        at_mm = self.turn @ support.at_mm + self.shift + reach
+        return self.new("IfcVertexPoint", self._point(at_mm.tolist()))
 
     def _point(self, mm: Sequence[float] | XYZ) -> Entity:
         return self.new("IfcCartesianPoint", [round(float(part), 6) / self.source.mm_per_unit for part in mm])

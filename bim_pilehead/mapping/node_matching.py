@@ -14,6 +14,8 @@ from bim_pilehead.model.supports import Node, Station
 
 # A frame often stands on its ground beams' axis or its floor, and not on the soffit.
 _BELOW_SOFFIT_MM, _ABOVE_CAP_MM = 500.0, 1500.0
+# How far aside a support's stiffness is carried to a node that has its name.
+_NAMED_ASIDE_MM = 1500.0
 
 NO_NODE = Reason(
     "support_without_node",
@@ -48,6 +50,20 @@ SHARED_NODE = Reason(
         "座標か固有の名称で対応させてください。",
     ),
 )
+NODE_ELSEWHERE = Reason(
+    "named_node_elsewhere",
+    "incomplete",
+    (
+        "Node {node} is named for {name}, but lies {plan_mm:.0f} mm aside and {height_mm:.0f} mm up from it. "
+        "It has the spring as if it stood at {name}.",
+        "Check the name, the table's units, --origin, --turn and --tolerance; or leave out its coordinates.",
+    ),
+    (
+        "節点 {node} は名称では {name} に対応しますが、位置が平面 {plan_mm:.0f} mm、"
+        "高さ {height_mm:+.0f} mm ずれています。ばねは {name} の位置での値です。",
+        "名称、節点表の単位、--origin、--turn、--tolerance を確認するか、座標を削除してください。",
+    ),
+)
 SPARE_NODES = Reason(
     "nodes_without_support",
     "warning",
@@ -66,7 +82,9 @@ def match_nodes(
 ) -> tuple[Placed, list[Finding]]:
     """`wanted` is 1 for a support and 2 for a joint, whose higher or earlier node is the cap's."""
     near = _by_position(stations, rows, tolerance_mm)
-    claims = _claims(stations, rows, near, tolerance_mm)
+    # A joint's spring cannot be carried to another point.
+    aside = max(tolerance_mm, _NAMED_ASIDE_MM if wanted == 1 else 0.0)
+    claims = _claims(stations, rows, near, tolerance_mm, aside)
     owners: dict[NodeRow, list[Station]] = defaultdict(list)
     for station, found in claims.items():
         for row in found:
@@ -84,7 +102,9 @@ def match_nodes(
             findings.append(NO_NODE(name=station.name, wanted=wanted, found=len(found)))
         elif all(len(owners[row]) == 1 for row in found):
             ordered = sorted(found, key=lambda row: -(row.height_mm or 0.0))
-            placed[station] = tuple(_node(station, row, station in near[row]) for row in ordered)
+            far = [row for row in ordered if _is_far(station, row, near[row], tolerance_mm, aside)]
+            placed[station] = tuple(Node(row.id) if row in far else _node(station, row) for row in ordered)
+            findings += [_elsewhere(station, row) for row in far]
     if spare := [row.id for row in rows if row not in owners]:
         findings.append(SPARE_NODES(count=len(spare), nodes=listed(spare, 50)))
     return placed, findings
@@ -100,17 +120,36 @@ def _by_position(
     tree = shapely.STRtree(shapely.points([station.at_mm[:2] for station in stations]))
     pairs = tree.query(shapely.points(np.array([row.plan_mm for row in located])), "dwithin", tolerance)
     for row, station in ((located[i], stations[j]) for i, j in pairs.T.tolist()):
-        low, high = (
-            station.at_mm[2] - max(_BELOW_SOFFIT_MM, tolerance),
-            station.top_mm + max(_ABOVE_CAP_MM, tolerance),
-        )
-        if row.height_mm is None or low <= row.height_mm <= high:
+        if _is_level(station, row, tolerance):
             near[row].append(station)
     return near
 
 
+def _is_level(station: Station, row: NodeRow, tolerance: float) -> bool:
+    low = station.at_mm[2] - max(_BELOW_SOFFIT_MM, tolerance)
+    high = station.top_mm + max(_ABOVE_CAP_MM, tolerance)
+    return row.height_mm is None or low <= row.height_mm <= high
+
+
+def _is_far(station: Station, row: NodeRow, near: list[Station], tolerance: float, aside: float) -> bool:
+    """Whether the node's coordinates contradict its name: it is out of reach, or at another spring."""
+    if row.plan_mm is None or station in near:
+        return False
+    within = math.dist(row.plan_mm, station.at_mm[:2]) <= aside and _is_level(station, row, tolerance)
+    return bool(near) or not within
+
+
+def _elsewhere(station: Station, row: NodeRow) -> Finding:
+    x, y, z = np.subtract(_node(station, row).at_mm or station.at_mm, station.at_mm).tolist()
+    return NODE_ELSEWHERE(node=listed([row.id]), name=station.name, plan_mm=math.hypot(x, y), height_mm=z)
+
+
 def _claims(
-    stations: Sequence[Station], rows: Sequence[NodeRow], near: dict[NodeRow, list[Station]], tolerance: float
+    stations: Sequence[Station],
+    rows: Sequence[NodeRow],
+    near: dict[NodeRow, list[Station]],
+    tolerance: float,
+    aside: float,
 ) -> dict[Station, list[NodeRow]]:
     """A name outranks a position, which then chooses among namesakes."""
     by_name: dict[str, list[Station]] = defaultdict(list)
@@ -121,9 +160,11 @@ def _claims(
     unnamed: dict[Station, list[NodeRow]] = {station: [] for station in stations}
     for row in rows:
         called = by_name.get(fold(row.name), [])
+        found = called or near[row]
         if len(called) > 1 and row.plan_mm:
-            called = [station for station in near[row] if station in called]
-        for station in called or near[row]:
+            candidates = [station for station in near[row] if station in called] if near[row] else called
+            found = [each for each in candidates if not _is_far(each, row, near[row], tolerance, aside)]
+        for station in found:
             (named if called else unnamed)[station].append(row)
     return {
         station: _level_with(station, named[station] or unnamed[station], tolerance) for station in stations
@@ -137,8 +178,8 @@ def _level_with(station: Station, rows: list[NodeRow], tolerance: float) -> list
     return [row for row, gap in zip(rows, gaps, strict=True) if gap <= least + min(tolerance, 100.0)]
 
 
-def _node(station: Station, row: NodeRow, in_place: bool) -> Node:
-    if row.plan_mm is None or not in_place:
+def _node(station: Station, row: NodeRow) -> Node:
+    if row.plan_mm is None:
         return Node(row.id)
     return Node(row.id, (*row.plan_mm, station.at_mm[2] if row.height_mm is None else row.height_mm))
 

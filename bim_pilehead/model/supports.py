@@ -59,7 +59,7 @@ class Station:
 @dataclass(frozen=True, slots=True)
 class Node:
     id: str
-    at_mm: XYZ | None = None  # in the model's coordinates; None where the node was matched by name
+    at_mm: XYZ | None = None  # in the model's coordinates; None where only its name places it
 
 
 @dataclass(frozen=True, slots=True)

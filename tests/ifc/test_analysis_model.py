@@ -12,6 +12,7 @@ from pytest import approx
 from bim_pilehead import PileHeadError, check_model, export_springs
 from ifc_samples import design_example
 from tests.export.files import matrix, rows
+from tests.ifc.files.models import on_map, save, text
 
 SCHEMAS = ("IFC2X3", "IFC4", "IFC4X3_ADD2")
 
@@ -135,3 +136,21 @@ def test_models_own_stiffness_units_are_kept(tmp_path, samples):
 def test_output_is_never_the_model(tmp_path, samples):
     with pytest.raises(PileHeadError, match="is an input"):
         export_springs(checked(tmp_path, samples), "ifc", tmp_path / "model.ifc")
+
+
+def test_a_copy_of_the_second_file_is_in_its_own_coordinates(tmp_path, samples):
+    def points(file):
+        return np.array([each.VertexGeometry.Coordinates for each in file.by_type("IfcVertexPoint")])
+
+    alone = exported(checked(tmp_path, samples), tmp_path)
+    file = ifcopenshell.open(tmp_path / "model.ifc")
+    context = file.by_type("IfcGeometricRepresentationContext", include_subtypes=False)[0]
+    file.createIfcMapConversion(context, file.createIfcProjectedCRS("EPSG:6677"), 5e4, 2e4, 300.0, 0.0, 1.0)
+    file.write(str(tmp_path / "model.ifc"))
+    first = save(tmp_path, text(on_map(0, 0)).replace("IFCPILE", "IFCBEAM").replace(".DRIVEN.,$", "$"))
+    run = check_model([first, tmp_path / "model.ifc"], loads=samples / "design-example.loads.csv")
+    copy = exported(run, tmp_path)
+    assert points(copy) == approx(points(alone), abs=0.01)
+    # The file's x is the site's y, so the site's x, which the springs follow, is the file's −y.
+    for point in copy.by_type("IfcStructuralPointConnection"):
+        assert point.ConditionCoordinateSystem.RefDirection.DirectionRatios == approx((0, -1, 0))

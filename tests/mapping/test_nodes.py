@@ -1,9 +1,10 @@
 import openpyxl
 import pytest
+from pytest import approx
 
 from bim_pilehead import PileHeadError, export_springs
-from tests.checks.foundations import ONE, checked, footing
-from tests.export.files import rows, table
+from tests.checks.foundations import KV, ONE, checked, footing
+from tests.export.files import matrix, rows, table
 
 
 @pytest.fixture(scope="module")
@@ -28,7 +29,7 @@ def matched(run, folder, content, **options):
         ("node,x_m,y_m,z_m\n11,0,0,-1.5\n12,6,0,-1.5\n13,12,0,-1.5", {"up": "y", "units": "N-mm"}),
         ("node,x,y,z\n11,0,0,2\n12,0,-6,2\n13,0,-12,2", {"origin": (0, 1.5, -2), "turn_deg": 90}),
         ("節点番号,柱符号\n１１,Ｆ１－Ｃ１\n12,f2-c1\n13,F3", {}),
-        ("node,name,x,y\n11,F1-C1,100,100\n12,other,6,1.5\n13,id-F3,,", {}),
+        ("node,name,x,y\n11,F1-C1,0.3,1.5\n12,other,6,1.5\n13,id-F3,,", {}),
     ],
 )
 def test_ways_to_write_the_table(run, tmp_path, content, options):
@@ -87,3 +88,24 @@ def test_bad_table(run, tmp_path, content, message):
     with pytest.raises(PileHeadError, match=message) as error:
         export_springs(run, "opensees", tmp_path / "out.py", nodes=table(tmp_path, content))
     assert error.value.file.endswith("nodes.csv")
+
+
+def test_the_stiffness_is_carried_to_a_named_node_nearby(run, tmp_path):
+    under, aside = (
+        matrix(rows(run, tmp_path, nodes=table(tmp_path, f"node,name,x,y,z\n1,F1,{x},1.5,0"))[0])
+        for x in (0, 0.3)
+    )
+    assert (aside[2, 4], aside[4, 4]) == approx((0.3 * KV, under[4, 4] + 0.3**2 * KV), rel=1e-4)
+
+
+@pytest.mark.parametrize("at", ["50,20,0", "0,1.5,4", "6,1.5,0"])
+def test_a_named_node_that_lies_elsewhere_is_incomplete(run, tmp_path, at):
+    found, findings, complete = matched(run, tmp_path, f"node,name,x,y,z\n1,F1,{at}\n2,F2,,,\n3,F3,,,")
+    assert (found["F1"], list(findings), complete) == ("1", ["named_node_elsewhere"], False)
+
+
+def test_a_shared_name_does_not_match_a_stranger_by_position(tmp_path):
+    run = checked(footing(ONE, "F1") + footing(ONE, "F2", (6000, 0)) + footing(ONE, "F3", (12000, 0)))
+    run.results.caps[1].name = "F1"
+    found, _, complete = matched(run, tmp_path, "node,cap,x,y\n1,F1,0.3,0\n3,F1,12,0")
+    assert (found, complete) == ({"F1": "1"}, False)
