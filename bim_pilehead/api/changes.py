@@ -35,14 +35,20 @@ class PileDiff:
     status: Change | None
     max_ratio: Change | None
     moved_mm: float | None
+    tilted_deg: float | None  # between its old axis and its new one
+    support_moved_mm: float | None  # of the point that its cap's exported spring refers to
     clash: Change | None
     inputs: dict[str, Change]
     load_cases: list[str]  # added, removed or changed
     springs: dict[str, Change]  # only those past the tolerance
 
     def __bool__(self) -> bool:
-        parts = (self.status, self.max_ratio, self.moved_mm, self.clash, self.inputs, self.load_cases)
-        return any(parts) or bool(self.springs) or self.name != self.old_name
+        parts = (self.status, self.max_ratio, self.clash, self.inputs, self.load_cases)
+        return any(parts) or self.alters_frame or self.name != self.old_name
+
+    @property
+    def alters_frame(self) -> bool:
+        return any((self.moved_mm, self.tilted_deg, self.support_moved_mm, self.springs))
 
 
 @dataclass(slots=True)
@@ -50,7 +56,7 @@ class Diff:
     old_status: Status
     new_status: Status
     spring_tolerance: float
-    rerun_frame: bool = False  # a pile was added, removed or moved, or a spring passed the tolerance
+    rerun_frame: bool = False  # a pile was added or removed, or a change `alters_frame`
     unchanged: int = 0
     new_ids: int = 0  # piles found again under another GlobalId
     added: list[PileRef] = field(default_factory=list)
@@ -101,6 +107,8 @@ def _facts(pile: PileDiff) -> str:
     facts = [f"{name} {_arrow(change)}" for name, change in pile.inputs.items()]
     facts += [f"was named {pile.old_name}"] if pile.old_name != pile.name else []
     facts += [f"moved {pile.moved_mm:,.0f} mm"] if pile.moved_mm else []
+    facts += [f"axis turned {pile.tilted_deg:.2f} degrees"] if pile.tilted_deg else []
+    facts += [f"its cap's support moved {pile.support_moved_mm:,.0f} mm"] if pile.support_moved_mm else []
     facts += [f"loads {', '.join(pile.load_cases)}"] if pile.load_cases else []
     facts += [f"bars {_arrow(pile.clash)}"] if pile.clash else []
     facts += [f"ratio {_ratios(pile.max_ratio)}"] if pile.max_ratio and not pile.status else []

@@ -5,11 +5,13 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from itertools import product
 from os import PathLike
+from statistics import fmean
 
 from bim_pilehead.api.changes import Change, Diff, Match, PileDiff, PileRef
+from bim_pilehead.checks.bending.reasons import NO_SPRING
 from bim_pilehead.model.document import load_results
 from bim_pilehead.model.errors import PileHeadError
-from bim_pilehead.model.results import PileResult, Results
+from bim_pilehead.model.results import XYZ, PileResult, Results
 from bim_pilehead.model.spec import Value
 
 __all__ = ["Diff", "diff_results"]
@@ -17,6 +19,7 @@ __all__ = ["Diff", "diff_results"]
 SPRING_TOLERANCE = 0.05
 SAME_PLACE_MM = 100.0  # in plan; two piles never stand this close
 MOVED_MM = 1.0
+TILTED_DEG = 0.05
 _NOISE = 1e-4  # relative; what a re-export's rounding does to a measured size
 
 Pair = tuple[PileResult, PileResult]
@@ -34,21 +37,37 @@ def diff_results(
     diff = Diff(before.status, after.status, spring_tolerance)
     matches = _match(before.piles, after.piles)
     old_clashes, new_clashes = ({clash.pile: clash.kind for clash in run.clashes} for run in (before, after))
+    old_supports, new_supports = _supports(before), _supports(after)
     for pile in after.piles:
         if id(pile) not in matches:
             diff.added.append(PileRef(pile.id, pile.name, pile.status))
             continue
         former, how = matches[id(pile)]
         clash = _change(old_clashes.get(former.id), new_clashes.get(pile.id))
-        if change := _compare(former, pile, how, clash, spring_tolerance):
+        was, now = old_supports.get(former.cap), new_supports.get(pile.cap)
+        shift = math.dist(was, now) if was and now else 0.0
+        if change := _compare(former, pile, how, clash, shift, spring_tolerance):
             diff.changed.append(change)
         else:
             diff.unchanged += 1
         diff.new_ids += former.id != pile.id
     kept = {id(former) for former, _ in matches.values()}
     diff.removed = [PileRef(pile.id, pile.name, pile.status) for pile in before.piles if id(pile) not in kept]
-    diff.rerun_frame = bool(diff.added or diff.removed or any(c.springs or c.moved_mm for c in diff.changed))
+    diff.rerun_frame = bool(diff.added or diff.removed or any(c.alters_frame for c in diff.changed))
     return diff
+
+
+def _supports(results: Results) -> dict[str | None, XYZ]:
+    """For each cap, its soffit under its only column, or else under the centroid of its piles' tops."""
+    tops: dict[str | None, list[XYZ]] = {}
+    for pile in results.piles:
+        if pile.place:
+            tops.setdefault(pile.cap, []).append(pile.place.top_mm)
+    supports: dict[str | None, XYZ] = {}
+    for cap in results.caps:
+        if points := [cap.columns[0].foot_mm] if len(cap.columns) == 1 else tops.get(cap.id):
+            supports[cap.id] = fmean(p[0] for p in points), fmean(p[1] for p in points), cap.soffit_mm
+    return supports
 
 
 def _match(old: list[PileResult], new: list[PileResult]) -> dict[int, tuple[PileResult, Match]]:
@@ -102,9 +121,11 @@ def _by_position(old: list[PileResult], new: list[PileResult]) -> Iterator[Pair]
 
 
 def _compare(
-    old: PileResult, new: PileResult, how: Match, clash: Change | None, tolerance: float
+    old: PileResult, new: PileResult, how: Match, clash: Change | None, shift: float, tolerance: float
 ) -> PileDiff:
     moved = math.dist(old.place.top_mm, new.place.top_mm) if old.place and new.place else 0.0
+    chord = math.dist(old.place.axis, new.place.axis) if old.place and new.place else 0.0
+    tilted = math.degrees(2 * math.asin(min(chord / 2, 1.0)))
     inputs = [{name: given.value for name, given in pile.inputs.items()} for pile in (old, new)]
     loads = [{load.case: load for load in pile.loads} for pile in (old, new)]
     cases = loads[0].keys() & loads[1].keys()
@@ -118,6 +139,8 @@ def _compare(
         _change(old.status, new.status),
         _change(old.max_ratio, new.max_ratio, _NOISE, 0.0005),
         moved if moved >= MOVED_MM else None,
+        tilted if tilted >= TILTED_DEG else None,
+        shift if shift >= MOVED_MM else None,
         clash,
         _changes(inputs[0], inputs[1], _NOISE, 0.001),
         list(dict.fromkeys(key.rpartition("/")[0] for key in forces)),
@@ -139,6 +162,10 @@ def _springs(pile: PileResult, cases: set[str]) -> dict[str, Value | None]:
     """Every stiffness that an export can give a frame."""
     names = ("axial_kN_m", "rotational_kNm_rad", "rotational_initial_kNm_rad")
     springs = {name: getattr(pile.springs, name) for name in names}
+    if any(finding.code == NO_SPRING.code for finding in pile.findings):
+        springs["rotational_kNm_rad"] = springs["rotational_kNm_rad"] or 0.0  # a pin, where None is fixed
+    if (curve := pile.springs.curve) and curve.M_kNm:
+        springs["curve_end_kNm"] = curve.M_kNm[-1]
     if pile.springs.lateral:
         springs |= {
             name: getattr(pile.springs.lateral, name) for name in ("K1_kN_m", "K2_kN_rad", "K4_kNm_rad")

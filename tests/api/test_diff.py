@@ -1,4 +1,5 @@
 import json
+import math
 from dataclasses import replace
 
 import pytest
@@ -7,8 +8,10 @@ from typer.testing import CliRunner
 
 from bim_pilehead import PileHeadError, diff_results, to_json
 from bim_pilehead.api.changes import Change
+from bim_pilehead.checks.bending.reasons import NO_SPRING
 from bim_pilehead.cli.diff import diff as command
 from bim_pilehead.model.inputs import Sourced
+from tests.checks.foundations import FOUR, SOIL, checked, footing
 from tests.report import made
 
 
@@ -116,3 +119,34 @@ def test_the_command(tmp_path):
     assert "\x1b" not in said
     document = json.loads(CliRunner().invoke(app, [*map(str, paths), "--json"]).stdout)
     assert document["changed"][0]["status"] == {"old": "fail", "new": "pass"}
+
+
+@pytest.mark.parametrize(("degrees", "tilted"), [(12, 24), (0.01, None)])
+def test_a_rake_that_points_another_way(degrees, tilted):
+    old, new = made.site(), made.site()
+    sin, cos = math.sin(math.radians(degrees)), math.cos(math.radians(degrees))
+    old.piles[0].place.axis, new.piles[0].place.axis = (sin, 0.0, cos), (-sin, 0.0, cos)
+    diff = diff_results(old, new)
+    assert [change.tilted_deg for change in diff.changed] == pytest.approx([tilted] if tilted else [])
+    assert diff.rerun_frame is bool(tilted)
+
+
+@pytest.mark.parametrize(
+    ("was", "now", "shift"),
+    [
+        ([(0, 0)], [(600, 0)], 600),
+        ([], [(0, 300)], 300),
+        ([(400, 0)], [(400, 0), (-900, 0)], 400),
+        ([(900, 0), (-900, 0)], [(500, 0), (-900, 0)], None),
+    ],
+)
+def test_a_column_moves_the_caps_support(was, now, shift):
+    diff = diff_results(*(checked(footing(FOUR, columns=each, **SOIL)).results for each in (was, now)))
+    assert [change.support_moved_mm for change in diff.changed] == ([shift] * 4 if shift else [])
+    assert diff.rerun_frame is bool(shift)
+
+
+def test_a_joint_that_was_exported_fixed_becomes_a_pin():
+    old, new = made.site(), made.site()
+    new.piles[4].findings.append(replace(made.NO_LOADS, code=NO_SPRING.code))
+    assert diff_results(old, new).changed[0].springs == {"rotational_kNm_rad": Change(None, 0.0)}
