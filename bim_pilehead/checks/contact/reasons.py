@@ -42,15 +42,26 @@ SPRING_FROM_CONTACT = Reason(
     "note",
     (
         "The rotational spring is from the contact analysis: {modes} modes, elastic, without friction,"
-        " in a round cap of {diameter_mm:.0f} mm. Its curve ends at the short-term capacity. Head moments"
-        " that are worked out from a shear still follow the quick spring.",
+        " in a round cap of {diameter_mm:.0f} mm. Its curve ends at the short-term capacity.",
         "",
     ),
     (
         "回転ばねは接触解析（{modes} 項、直径 {diameter_mm:.0f} mm の円形パイルキャップ、"
-        "弾性、摩擦なし）によります。M–θ 曲線は短期許容曲げまでです。"
-        "せん断力から求める杭頭曲げは略算の回転ばねによります。",
+        "弾性、摩擦なし）によります。M–θ 曲線は短期許容曲げまでです。",
         "",
+    ),
+)
+MOMENT_FROM_QUICK = Reason(
+    "contact_moment_from_quick",
+    "warning",
+    (
+        "The head moments that are worked out from a shear follow the quick spring, not the contact"
+        " analysis: {cases}.",
+        "To check the contact spring's moments, export it to the frame and give the pile's own M_kNm.",
+    ),
+    (
+        "せん断力から求めた杭頭曲げモーメントは、接触解析ではなく略算の回転ばねによります: {cases}。",
+        "接触解析のばねによる曲げで検定するには、ばねを骨組解析に用い、杭ごとの M_kNm を与えてください。",
     ),
 )
 KEPT_FOR_BARS = Reason(

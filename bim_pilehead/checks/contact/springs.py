@@ -39,6 +39,9 @@ def add_contact_springs(works: Sequence[Work]) -> None:
             work.note(reasons.SPRING_FROM_CONTACT(modes=count, diameter_mm=2 * joint.cap_radius))
             if count == 2:
                 work.note(reasons.TWO_MODES())
+            # So far these are only the moments that the checks had to work out.
+            if (soil := work.result.springs.lateral) and soil.head_moments_kNm:
+                work.note(reasons.MOMENT_FROM_QUICK(cases=", ".join(soil.head_moments_kNm)))
             replaced.append(work)
         _replace_case_secants(replaced, secant)
 

@@ -127,3 +127,12 @@ def test_a_quick_spring_that_is_further_off_has_its_finding():
 def test_an_unknown_section_is_not_assumed_in_silence():
     given = {name: value for name, value in (JOINT | QUICK).items() if name != "wall_mm"}
     assert {"spring_section_unknown", "quick_spring_rough"} <= codes(check_joint(given))
+
+
+def test_a_moment_that_follows_the_quick_spring_is_warned_of():
+    in_soil = JOINT | {"length_mm": 20_000, "soil_n_value": 5}
+    blank = {"case": "E", "term": "short", "N_kN": 800, "Q_kN": 60}
+    findings = check_joint(in_soil | {"loads": [LONG, SHORT, blank]}).findings
+    (warning,) = (each for each in findings if each.code == "contact_moment_from_quick")
+    assert (warning.severity, warning.data) == ("warning", {"cases": "E"})
+    assert warning.code not in codes(check_joint(in_soil))
