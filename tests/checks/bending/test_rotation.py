@@ -85,3 +85,10 @@ def test_a_row_of_bars_in_tension_starts_slack_but_still_has_a_secant():
     assert springs.rotational_kNm_rad > 0
     on_curve = np.interp(50, springs.curve.M_kNm, springs.curve.theta_rad)
     assert springs.rotational_secants_kNm_rad["S"] == pytest.approx(50 / on_curve, rel=0.02)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_tension_that_is_only_rounding_counts_as_none_without_bars():
+    head = form(bar_count=0, embedment_mm=600)
+    theta, moment = moment_rotation(head, np.array([-1e-9, 0.0]), np.zeros(2))
+    assert (theta[0], moment[0]) == (pytest.approx(theta[1]), pytest.approx(moment[1]))
