@@ -11,6 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from bim_pilehead.calc.bending import Head, Loads, Mechanism
+from bim_pilehead.calc.customary import bond_strength
 from bim_pilehead.calc.materials import CONCRETE_POISSON
 from bim_pilehead.calc.section.arrays import Bools, Floats, Ints, find_roots
 from bim_pilehead.calc.section.curvature import MomentCurvature
@@ -27,7 +28,7 @@ def gauge_length(head: Head) -> float:
     """
     virtual = head.virtual
     if virtual.section.bar_count:
-        return 0.86 * virtual.fy * virtual.bar_diameter / (10 * (virtual.fc / 40 + 0.9))
+        return 0.86 * virtual.fy * virtual.bar_diameter / (10 * bond_strength(virtual.fc))
     return 3 * math.pi * (1 - CONCRETE_POISSON**2) * head.diameter / 32
 
 

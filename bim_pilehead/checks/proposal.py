@@ -1,10 +1,17 @@
-"""A change of inputs as lines for the project file."""
+"""A change of inputs as a proposal, with its lines for the project file."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from operator import attrgetter
 
 from bim_pilehead.checks.work import Work
+from bim_pilehead.model.findings import Finding
+from bim_pilehead.model.results import Proposal, worst
 from bim_pilehead.model.spec import Value
+
+Changes = dict[str, Value]
+
+_rank = attrgetter("rank")
 
 
 class Namer:
@@ -24,6 +31,22 @@ class Namer:
         name = work.joint.name
         plain = name.strip() and name.isprintable() and not set(name) & set("*?[")
         return name if plain and uses[name.casefold()] == self._uses[name.casefold()] else work.joint.id
+
+
+def proven(proof: Sequence[Work], changes: Changes, namer: Namer, findings: list[Finding]) -> Proposal:
+    """`proof` holds the piles as rechecked with `changes`."""
+    checks = [check for work in proof for check in work.result.checks]
+    governing = max(checks, key=_rank, default=None)
+    bending = max((check for check in checks if check.check == "bending"), key=_rank, default=None)
+    return Proposal(
+        piles=[work.result.id for work in proof],
+        changes=dict(changes),
+        toml=namer.toml(proof, changes),
+        status=worst(work.result.status for work in proof),
+        max_ratio=governing.ratio if governing else None,
+        bending_kNm=bending.capacity if bending else None,
+        findings=findings,
+    )
 
 
 def _labels(work: Work) -> set[str]:

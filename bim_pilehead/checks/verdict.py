@@ -95,9 +95,8 @@ def give_verdict(work: Work) -> None:
     ran = Counter([(check.check, check.case) for check in result.checks])
     unrun = [pair[0] for pair, times in Counter(called_for(work)).items() if times > ran.get(pair, 0)]
     if any(load.M_kNm is None and load.Q_kN for load in work.loads):
-        unrun.append(
-            "socket" if given.joint == "socket" else "bending"
-        )  # it ran on the shear alone, which can fail but cannot pass
+        # It ran on the shear alone, which can fail but cannot pass.
+        unrun.append("socket" if given.joint == "socket" else "bending")
     if unrun:
         checks = ", ".join(dict.fromkeys(unrun))
         head = [] if given.joint == "socket" else [*needs.cap(given), *needs.pipe(given)]

@@ -12,14 +12,12 @@ from bim_pilehead.checks.clashes import bar_conflicts
 from bim_pilehead.checks.clashes import reasons as clash_reasons
 from bim_pilehead.checks.clashes.bar_conflicts import OVERLAP_MM, TIGHT_MM, CapBars, Obstacles, Segments
 from bim_pilehead.checks.forms.layout import lay_out
-from bim_pilehead.checks.proposal import Namer
+from bim_pilehead.checks.proposal import Changes, Namer, proven
 from bim_pilehead.checks.recheck import Recheck
 from bim_pilehead.checks.work import Work
 from bim_pilehead.model.inputs import STEEL_SHELLED
 from bim_pilehead.model.results import Clash, Conflict, Proposal, worst
 from bim_pilehead.model.spec import Value
-
-Changes = dict[str, Value]
 
 _TURN_STEP_DEG = 0.5
 _SIDE_STEP_MM = 10
@@ -171,11 +169,7 @@ def _propose(
 
 
 def _proposal(work: Work, changes: Changes, left: list[Conflict], namer: Namer) -> Proposal:
-    result = work.result
-    bending = max((c for c in result.checks if c.check == "bending"), key=lambda c: c.rank, default=None)
     findings = [clash_reasons.STILL_TIGHT(gap_mm=max(left[0].clearance_mm, 0.0))] if left else []
     if changes.get("bar_layout") == "square":
         findings.append(clash_reasons.PLATE())
-    toml = namer.toml([work], changes)
-    capacity = bending.capacity if bending else None
-    return Proposal([result.id], dict(changes), toml, result.status, result.max_ratio, capacity, findings)
+    return proven([work], changes, namer, findings)

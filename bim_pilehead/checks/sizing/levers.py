@@ -6,11 +6,10 @@ from collections.abc import Callable, Iterator
 from bim_pilehead.calc import customary
 from bim_pilehead.calc.push_in import MOST_RINGS
 from bim_pilehead.checks.forms.form import Form, stated
+from bim_pilehead.checks.proposal import Changes
 from bim_pilehead.model import needs
 from bim_pilehead.model.inputs import BAR_AREAS_MM2, SPECS, STEEL_SHELLED, Inputs
-from bim_pilehead.model.spec import Value
 
-Changes = dict[str, Value]
 Lever = Callable[[Form], list[Changes]]
 
 STEP = 50  # mm, for embedment, cap height and anchorage

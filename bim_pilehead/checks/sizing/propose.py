@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from bim_pilehead.checks.clashes.search import clashing
-from bim_pilehead.checks.proposal import Namer
+from bim_pilehead.checks.proposal import Namer, proven
 from bim_pilehead.checks.recheck import Recheck
 from bim_pilehead.checks.sizing.lockstep import Search
 from bim_pilehead.checks.sizing.search import Stuck, size
 from bim_pilehead.checks.work import Work
 from bim_pilehead.model.findings import Reason
-from bim_pilehead.model.results import Proposal, worst
+from bim_pilehead.model.results import Proposal
 
 NONE_PASSES = Reason(
     "no_proposal",
@@ -45,29 +45,19 @@ STILL_INCOMPLETE = Reason(
 
 def propose(works: Sequence[Work], namer: Namer, recheck: Recheck) -> Search[Proposal]:
     """For the piles of one joint type, of which some fail."""
-    ids = [work.result.id for work in works]
     try:
         changes, proof = yield from size(works, recheck)
     except Stuck as stuck:
         check = stuck.check
         ratio = "∞" if check.ratio is None else f"{check.ratio:.2f}"
         why = NONE_PASSES(check=check.check, case=check.case, ratio=ratio)
-        return Proposal(ids, findings=[why])
-    checks = [check for work in proof for check in work.result.checks]
-    bending = max((check for check in checks if check.check == "bending"), key=lambda c: c.rank, default=None)
-    status = worst(work.result.status for work in proof)
+        return Proposal([work.result.id for work in works], findings=[why])
     known = {finding.code for work in works for finding in work.result.findings}
     warnings = [
         one for one in proof[0].result.findings if one.severity == "warning" and one.code not in known
     ]
     if any(name.startswith("bar_") for name in changes) and (count := clashing(proof)):
         warnings.append(WOULD_CLASH(count=count))
-    return Proposal(
-        piles=ids,
-        changes=changes,
-        toml=namer.toml(works, changes),
-        status=status,
-        max_ratio=max((check.rank for check in checks), default=None),
-        bending_kNm=bending.capacity if bending else None,
-        findings=warnings if status == "pass" else [*warnings, STILL_INCOMPLETE()],
-    )
+    if any(work.result.status != "pass" for work in proof):
+        warnings.append(STILL_INCOMPLETE())
+    return proven(proof, changes, namer, warnings)

@@ -6,9 +6,10 @@ from dataclasses import replace
 from pydantic import ValidationError
 
 from bim_pilehead.checks.forms.form import Form, stated
+from bim_pilehead.checks.proposal import Changes
 from bim_pilehead.checks.recheck import Recheck, under_same_loads
 from bim_pilehead.checks.run import judge, try_checks
-from bim_pilehead.checks.sizing.levers import LEVERS, STEP, TOP_COVER, Changes, key_weld, round_up
+from bim_pilehead.checks.sizing.levers import LEVERS, STEP, TOP_COVER, key_weld, round_up
 from bim_pilehead.checks.sizing.lockstep import Search
 from bim_pilehead.checks.work import Work
 from bim_pilehead.model.results import Check
