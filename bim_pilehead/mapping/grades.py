@@ -46,12 +46,14 @@ _BARE = re.compile(
     r"(?<![0-9a-z])(?<![0-9]\.)[0-9]+(?:\.[0-9]+)?"
     r"(?![0-9a-mo-z]|n[a-z]|\.[0-9]| ?(?:[x×*%°φ+]|[cm]?m\b|kg|days?\b|[日週年階本号ミセ]))"
 )
-_MIX = re.compile(r"(?<=[0-9]) ?([-/_]) ?(?:5|8|1[0258]|2[13]|[456][05]) ?\1 ?(?:15|2[05]|40)(?![0-9])")
+# What follows the strength in a mix: a slump and an aggregate size, or a slump alone after a hyphen.
+_SLUMP = r"(?:5|8|1[0258]|2[13]|[456][05])"
+_MIX = re.compile(rf"(?<=[0-9])(?: ?([-/_ ]) ?{_SLUMP} ?\1 ?(?:15|2[05]|40)|-{_SLUMP})(?![0-9])")
 _NO_STRENGTH = re.compile(
     r"(?:slump|flow|agg[a-z]*|max|size|cover|age|w/c|grid|level|type|class|zone|rev|\b(?:sl?|[dgt]g?|no|cl|en|bs|jis)"
     r"|スランプ値?|フロー|骨材\w*|寸法|材齢|かぶり|厚さ?|[比量径φø#@×*=]|[a-z]-|\bx)[ .:=(]*$"
 )
-_LINK = re.compile(r"(?=.*(?:[/(,、;・&~〜→]|[^\W_]))[^0-9]{1,16}")
+_LINK = re.compile(r"[^0-9]{1,16}")
 # An element's name has numbers of its own, so there it takes more to link one to the strength.
 _PART = re.compile(r"[ (,]*(?:[/、]|一部|部分\w*|または|又は|or|part(?:ly)?|locally)[ :]*")
 _JIS_BAR = re.compile(r"(?<![a-z])u?s[dr][ _-]?(235|295|345|390|490|590|685)(?![0-9])")
@@ -122,7 +124,7 @@ def _lower_numbers(folded: str, found: list[float], is_mark: bool) -> list[float
         for one in spelt:
             # What lies between, with any further numbers of a list left out.
             after, before = text[one.end() : start], text[end : one.start()]
-            is_linked = link.fullmatch(re.sub(r"(?<=[/,、])[ 0-9]+", "", after)) or before.strip() in _LISTS
+            is_linked = link.fullmatch(re.sub(r"(?<=[/,、 ])[ 0-9]+", "", after)) or before.strip() in _LISTS
             unit = find_unit(one[3]) if one.re is _STRESS else None
             if is_linked and _WEAKEST_MPA <= (mpa := float(number[0]) * (unit.size if unit else 1)) < min(
                 found

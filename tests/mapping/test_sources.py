@@ -426,7 +426,10 @@ def test_a_cap_of_another_material_does_not_take_the_default_concrete(desk, mate
     ("text", "strengths"),
     [
         *[(text, [21, 36]) for text in ("Fc36(一部21)", "Fc36/21", "Fc36,21", "Fc36 partly 21N")],
-        ("Fc36/30/21", [21, 30, 36]),
+        *[(text, [21, 36]) for text in ("Fc36 21", "Fc36_21", "Fc36+21", "Fc36:21")],
+        *[(text, [21, 30, 36]) for text in ("Fc36/30/21", "Fc36 30 21")],
+        ("Fc36-24", [24, 36]),
+        *[(text, [36]) for text in ("Fc36-18", "Fc36 18 20N", "Fc36 2", "Fc36 150")],
         *[
             (text, [36])
             for text in ("Fc36/18/20N", "Fc36 スランプ18", "Fc36 (28日)", "Fc36 Dmax 20", "Fc36 P-21")
