@@ -5,46 +5,68 @@ tests/benchmarks/pushover_fit.py makes the constants and measures the error.
 
 import math
 
+import numpy as np
+
 from bim_pilehead.calc.bending import EmbeddedHead
 from bim_pilehead.calc.customary import bond_strength
+from bim_pilehead.calc.materials import concrete_tension
+from bim_pilehead.calc.section.arrays import Floats
+from bim_pilehead.calc.side_modulus import EMBEDMENTS, Stub, ovalling
 
-SLIP, PLATE, FRICTION = 0.18, 1.3, 0.94
-_SHALLOWEST = 0.1  # ℓ/D, as in the side modulus
+DISC, PLATE, SLIP, SIDE, STUB, CAP = 0.8, 1.95, 0.34, 1.89, 0.36, 0.91
+_PLATE_STIFFNESS = 1.0  # what a square plate and the concrete in its corners add to ρ
 
 # What the fitted joints span.
-NARROWEST, MOST_AXIAL_RATIO = 1.8, 0.3
+NARROWEST = 1.8
+AXIAL_RATIOS = (-0.03, 0.3)
 STEEL_RATIOS = (0.0035, 0.026)
-# Where joints parted from the analysis: a pile so deep that the cap splits early, a plate too shallow to
-# carry its corners, and a precast pile that rocks on its wall.
-DEEPEST, SHALLOWEST_PLATE, MOST_PRECAST_AXIAL_RATIO = 0.75, 0.15, 0.2
+# Where they parted from the analysis: a pile so deep that the cap splits early, a plate too shallow to
+# carry its corners, and a cap whose mean bending stress is so near ft that it cracks beside the pile.
+DEEPEST, SHALLOWEST_PLATE, MOST_CAP_STRESS = 0.75, 0.15, 0.4
 
 
-def barred_gauge(head: EmbeddedHead, disc: float) -> float:
-    """θ over curvature, from the gauge length `disc` of the bare pile top.
+def barred_gauge(head: EmbeddedHead, disc: float, axial: Floats, stiffness: Floats | float) -> Floats:
+    """θ over curvature, from the gauge length `disc` of the bare pile top and the pile's `stiffness` ρ.
 
     The virtual section is wider than what presses on the cap, so its gauge is longer by as much as it is
-    stiffer. A deep plate does press over its square. Bars that are not welded slip out of the pile too.
+    stiffer. A deep plate does press over its square. Bars that are not welded slip out of the pile too, and
+    strain its head, as far as N leaves them to carry the moment.
     """
     virtual = head.virtual
-    gauge = disc * (virtual.section.area / (math.pi * head.diameter**2 / 4)) ** 2
+    gauge: Floats = np.full(len(axial), DISC * disc * (virtual.section.area / _area(head)) ** 2)
     if head.hold == "plate":
         return gauge / (1 + PLATE * head.embedment / head.diameter)
+    if head.hold == "shell":
+        return gauge
     bonded = 0.86 * virtual.fy * virtual.bar_diameter / (10 * bond_strength(virtual.fc))
-    return gauge if head.hold == "shell" else gauge + SLIP * bonded
+    pull = virtual.section.steel_area * virtual.fy
+    share: Floats = pull / (pull + np.maximum(axial, 0.0))
+    return gauge + SLIP * math.sqrt(bonded * head.diameter) * share / stiffness
 
 
-def side_gain(head: EmbeddedHead) -> float:
-    """On the side modulus. Friction on the side acts at D/2, and so counts for most at a shallow head."""
-    return FRICTION / max(head.embedment / head.diameter, _SHALLOWEST)
+def barred_side(modulus: float, depth: float, stub: Stub) -> float:
+    """The side modulus at ℓ/D = `depth`. Friction acts at D/2, and so counts for most at a shallow head."""
+    return SIDE * modulus / (max(depth, EMBEDMENTS[0]) * ovalling(stub))
 
 
-def is_backed(head: EmbeddedHead, width: float, axial: float, precast: bool) -> bool:
-    """Whether the spring is taken to be within 25% of the nonlinear analysis, in a cap of this `width`."""
-    area, depth = math.pi * head.diameter**2 / 4, head.embedment / head.diameter
-    most = MOST_PRECAST_AXIAL_RATIO if precast and head.hold == "fill" else MOST_AXIAL_RATIO
+def flexibility(modulus: float, D: float, embedment: float, width: float, stub: Stub, plate: bool) -> float:
+    """θ over M of what bends in series with the joint: the embedded length, and a cube of the cap."""
+    pile = (stub.stiffness + plate * _PLATE_STIFFNESS) * math.pi * D**4 / 64
+    # A pile that is nearer an edge than any in the fit seldom has the other edges as near.
+    return (STUB * embedment / pile + CAP * 12 / max(width, NARROWEST * D) ** 3) / modulus
+
+
+def is_backed(head: EmbeddedHead, width: float, axial: float, moment: float) -> bool:
+    """Whether the secant at `moment` is taken to be within 25% of the nonlinear analysis's."""
+    fc, area, depth = head.virtual.fc, _area(head), head.embedment / head.diameter
     return (
         (SHALLOWEST_PLATE if head.hold == "plate" else 0) <= depth <= DEEPEST
         and width >= NARROWEST * head.diameter
-        and 0 <= axial <= most * head.virtual.fc * area
+        and 6 * moment / width**3 - axial / width**2 <= MOST_CAP_STRESS * concrete_tension(fc)
+        and AXIAL_RATIOS[0] <= axial / (fc * area) <= AXIAL_RATIOS[1]
         and STEEL_RATIOS[0] <= head.virtual.section.steel_area / area <= STEEL_RATIOS[1]
     )
+
+
+def _area(head: EmbeddedHead) -> float:
+    return math.pi * head.diameter**2 / 4

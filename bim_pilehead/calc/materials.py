@@ -23,6 +23,11 @@ def concrete_shear(fc: float, term: Term) -> float:
     return long_term if term == "long" else SHORT_TERM_SHEAR * long_term
 
 
+def concrete_tension(fc: float) -> float:
+    """Model Code 2010's mean strength. It gives 3.1 where the square-plate report measured 3.3."""
+    return float(0.3 * min(fc, 50.0) ** (2 / 3))
+
+
 def concrete_modulus(fc: float) -> float:
     return float(33_500 * (CONCRETE_UNIT_WEIGHT / 24) ** 2 * (fc / 60) ** (1 / 3))
 

@@ -1,31 +1,43 @@
 """The rotational spring of an embedded head: M(θ) = Mα(θ) + Mβ(θ), about the pile top (ours).
 
 Mβ follows the virtual section's moment and curvature. Mα is that of a rigid stub on yielding side springs,
-with friction at its top. Each is held at its ultimate value once it gets there.
+with friction at its top. Each is held at its ultimate value once it gets there. What bends elastically beside
+them adds its rotation to the joint's own.
 """
 
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from bim_pilehead.calc.barred_spring import barred_gauge, side_gain
+from bim_pilehead.calc.barred_spring import barred_gauge
 from bim_pilehead.calc.bending import EmbeddedHead, Loads, Mechanism
 from bim_pilehead.calc.materials import CONCRETE_POISSON
 from bim_pilehead.calc.section.arrays import Bools, Floats, Ints, find_roots
 from bim_pilehead.calc.section.curvature import MomentCurvature
-from bim_pilehead.calc.side_modulus import side_modulus
 
 # The initial stiffness is the secant at this rotation, far below any that cracks or yields.
 _SMALL_ROTATION = 1e-8
 _CURVE_POINTS = 20
 
 
-def gauge_length(head: EmbeddedHead) -> float:
+class Surroundings(NamedTuple):
+    """What the spring needs beyond the virtual section, for all cases or for each."""
+
+    side: Floats | float  # the side modulus
+    side_share: Floats | float = 1.0  # of the ultimate Mα, which the cap's edge is sure to give
+    stiffness: Floats | float = 1.0  # ρ, the pile's E·I over that of a solid one of the cap's concrete
+    flexibility: Floats | float = 0.0  # θ over M of what bends in series with the joint
+
+
+def gauge_length(head: EmbeddedHead, axial: Floats, stiffness: Floats | float = 1.0) -> Floats:
     """θ over curvature. Without bars it gives a rigid disc's rocking on a half-space, Ec·D³/(6(1 − ν²))."""
     disc = 3 * math.pi * (1 - CONCRETE_POISSON**2) * head.diameter / 32
-    return barred_gauge(head, disc) if head.virtual.section.bar_count else disc
+    if head.virtual.section.bar_count:
+        return barred_gauge(head, disc, axial, stiffness)
+    return np.full(len(axial), disc)
 
 
 def stub_moment(
@@ -71,49 +83,54 @@ class Curves:
 class Spring:
     """The M–θ paths of one head, one for each case. `ultimate` is its ultimate mechanism under `loads`.
 
-    `side` is the side modulus, of all cases or of each; else that of a plain stub. Bars raise it.
-    `side_share` is that of the ultimate Mα which the cap's edge is sure to give.
-    A case that the joint cannot carry gives NaN.
+    A case that the joint cannot carry gives NaN. Private methods take the joint's own rotation.
     """
 
-    def __init__(
-        self,
-        head: EmbeddedHead,
-        loads: Loads,
-        ultimate: Mechanism,
-        side: Floats | float | None = None,
-        side_share: Floats | float = 1.0,
-    ) -> None:
+    def __init__(self, head: EmbeddedHead, loads: Loads, ultimate: Mechanism, around: Surroundings) -> None:
         virtual, top = head.virtual, ultimate.top
         self._head, self._loads = head, loads
-        self._gauge, self._w = gauge_length(head), head.peak_bearing("ultimate")
-        side = side_modulus(virtual.modulus, head.diameter, head.embedment) if side is None else side
-        # With bars it follows the nonlinear analysis, and without them the elastic one.
-        gain, share = (side_gain(head), side_share) if virtual.section.bar_count else (1.0, 1.0)
-        self._most_side = share * ultimate.side.moment
-        self._k: Floats = np.broadcast_to(side * gain, loads.axial.shape)
+        self._gauge, self._w = (
+            gauge_length(head, loads.axial, around.stiffness),
+            head.peak_bearing("ultimate"),
+        )
+        self._most_side = around.side_share * ultimate.side.moment
+        self._k: Floats = np.broadcast_to(around.side, loads.axial.shape)
+        self._series: Floats = np.broadcast_to(around.flexibility, loads.axial.shape)
         axial = np.where(top.in_range, loads.axial, 0.0)
         self._path = MomentCurvature(virtual.section, virtual.ultimate_law, axial, top)
         slides = loads.shear > self._w * head.embedment / 2 + ultimate.most_friction
-        self.capacity: Floats = np.where(slides, 0.0, ultimate.with_side(share))
+        self.capacity: Floats = np.where(slides, 0.0, ultimate.with_side(around.side_share))
         side_end = self._w / (self._k * ultimate.side.l1) if head.embedment else 0.0
         self._end = np.maximum(np.where(top.moment > 0, top.curvature * self._gauge, 0.0), side_end)
 
-    def moment(self, rotation: Floats, cases: Ints, shear: Floats | None = None) -> Floats:
-        """M(θ), under each case's own shear unless another is given."""
+    def moment(self, rotation: Floats, cases: Ints) -> Floats:
+        """M(θ), under each case's own shear."""
+        series = self._series[cases]
+
+        def excess(own: Floats, among: Ints) -> Floats:
+            return own + series[among] * self._moment(own, cases[among]) - rotation[among]
+
+        least = np.maximum(rotation - series * self.capacity[cases], 1e-6 * rotation)
+        return self._moment(find_roots(excess, least, rotation, 1e-7 * rotation), cases)
+
+    def _moment(self, rotation: Floats, cases: Ints, shear: Floats | None = None) -> Floats:
         head = self._head
-        top, compression = self._path.at(rotation / self._gauge, cases)
+        top, compression = self._path.at(rotation / self._gauge[cases], cases)
         shear = self._loads.shear[cases] if shear is None else shear
         friction = head.most_friction("ultimate", compression)
         side = stub_moment(self._k[cases], self._w, head.embedment, rotation, shear, friction)
         return top + np.minimum(side, self._most_side[cases])
 
-    @cached_property
+    @property
     def initial(self) -> Floats:
         """The slope at the origin, under N alone."""
+        return self._initial / (1 + self._series * self._initial)
+
+    @cached_property
+    def _initial(self) -> Floats:
         stiffness, cases = np.full(len(self.capacity), np.nan), np.flatnonzero(self.capacity > 0)
         small = np.full(len(cases), _SMALL_ROTATION)
-        stiffness[cases] = self.moment(small, cases, np.zeros(len(cases))) / small
+        stiffness[cases] = self._moment(small, cases, np.zeros(len(cases))) / small
         return stiffness
 
     @cached_property
@@ -121,8 +138,8 @@ class Spring:
         """The θ at which the first slope would reach the capacity; at most the path's own end, since a row of
         bars in tension has no first slope about its own line.
         """
-        steep = self.initial * self._end > self.capacity
-        end: Floats = np.divide(self.capacity, self.initial, out=self._end.copy(), where=steep)
+        steep = self._initial * self._end > self.capacity
+        end: Floats = np.divide(self.capacity, self._initial, out=self._end.copy(), where=steep)
         return end
 
     def rotation(self, moment: Floats) -> Floats:
@@ -135,16 +152,16 @@ class Spring:
 
         # On logarithmic axes the path is nearly straight, from its first stiffness to its capacity.
         def excess(log_rotation: Floats, among: Ints) -> Floats:
-            return np.log(np.maximum(self.moment(np.exp(log_rotation), cases[among]) / wanted[among], 1e-30))
+            return np.log(np.maximum(self._moment(np.exp(log_rotation), cases[among]) / wanted[among], 1e-30))
 
         low, high = np.full(len(cases), math.log(_SMALL_ROTATION / 100)), np.log(self._end[cases])
         ends = low - straight, np.log(self.capacity[cases] / wanted)
         rotation[cases] = np.exp(find_roots(excess, low, high, 1e-5, ends, (straight, straight + 1.5)))
-        return rotation
+        return rotation + self._series * moment
 
     def secants(self, moment: Floats) -> Secants:
         rotation = self.rotation(moment)
-        secant = np.divide(moment, rotation, out=self.initial.copy(), where=moment > 0)
+        secant = np.divide(moment, rotation, out=self.initial, where=moment > 0)
         return Secants(moment, rotation, secant)
 
     def curves(self, cases: Ints, secants: Secants | None = None) -> Curves:
@@ -160,11 +177,12 @@ class Spring:
         grid = end * (first / end) ** np.linspace(1, 0, _CURVE_POINTS)
         shear, marked, marked_moment = self._loads.shear[cases, None] * np.ones_like(grid), end, capacity
         if secants is not None:
-            reached = secants.rotation[cases, None] > 0
-            marked = np.where(reached, secants.rotation[cases, None], end)
+            own = (secants.rotation - self._series * secants.moment)[cases, None]
+            reached = own > 0
+            marked = np.where(reached, own, end)
             marked_moment = np.where(reached, secants.moment[cases, None], capacity)
             shear *= np.minimum(grid / marked, 1.0)
-        found = self.moment(grid[:, :-1].ravel(), np.repeat(cases, _CURVE_POINTS - 1), shear[:, :-1].ravel())
+        found = self._moment(grid[:, :-1].ravel(), np.repeat(cases, _CURVE_POINTS - 1), shear[:, :-1].ravel())
         found = np.hstack(
             [np.minimum(found.reshape(-1, _CURVE_POINTS - 1), capacity), capacity, marked_moment]
         )
@@ -172,4 +190,5 @@ class Spring:
         order = grid.argsort(axis=1, kind="stable")
         rotation[rows, 1:] = np.take_along_axis(grid, order, axis=1)
         moment[rows, 1:] = np.maximum.accumulate(np.take_along_axis(found, order, axis=1), axis=1)
+        rotation[rows] += self._series[cases, None] * moment[rows]
         return Curves(rotation, moment)

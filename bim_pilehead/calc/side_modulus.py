@@ -45,6 +45,11 @@ class Stub:
 PLAIN = Stub()
 
 
+def ovalling(stub: Stub, factor: float = CONSTANTS[1]) -> float:
+    """How many times more a hollow pile gives under the side's pressure than a solid one."""
+    return 1 + factor * (1 - stub.solidity) ** 2
+
+
 def side_modulus(
     modulus: float,
     diameter: float,
@@ -59,8 +64,8 @@ def side_modulus(
     """
     a, b, c, d, e = constants
     depth = max(embedment / diameter, EMBEDMENTS[0])
-    ovalling, spreading = 1 + b * (1 - stub.solidity) ** 2, 1 + c * depth / stub.reach**2
-    bearing = a * math.sqrt(depth / stub.stiffness) * ovalling * spreading
+    spreading = 1 + c * depth / stub.reach**2
+    bearing = a * math.sqrt(depth / stub.stiffness) * ovalling(stub, b) * spreading
     return modulus / (bearing + d * depth**3 / math.pow(stub.stiffness, e))
 
 

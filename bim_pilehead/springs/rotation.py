@@ -8,9 +8,8 @@ import numpy as np
 
 from bim_pilehead.calc.bending import Loads, bending, mechanism
 from bim_pilehead.calc.materials import STRENGTH_SHARE
-from bim_pilehead.calc.rotation import Curves, Spring
+from bim_pilehead.calc.rotation import Curves, Spring, Surroundings
 from bim_pilehead.calc.section.arrays import Floats, join
-from bim_pilehead.calc.side_modulus import side_modulus
 from bim_pilehead.heads.cases import SectionCases, by_section
 from bim_pilehead.heads.head import Head
 from bim_pilehead.heads.pile import DesignPile, by_head
@@ -22,7 +21,7 @@ from bim_pilehead.model.sheet import OURS, step
 from bim_pilehead.springs import rotation_reasons as reasons
 from bim_pilehead.springs.curve_lattice import CurveLattice
 from bim_pilehead.springs.method import JointCurves, Rotation
-from bim_pilehead.springs.stub import note_side_modulus, stub
+from bim_pilehead.springs.stub import note_roughness, surroundings
 
 
 def add_rotational_springs(piles: Sequence[DesignPile]) -> None:
@@ -41,11 +40,9 @@ def _add_springs(cases: SectionCases) -> None:
     the worst direction. Those points come first in the arrays here, and the load cases after them.
     """
     embedded, standing = cases.embedded, [standing_load(pile) for pile, _section in cases.piles]
-    sides = {
-        head: (_side(head), head.side_share) for head in by_head([pile for pile, _section in cases.piles])
-    }
+    around = {head: surroundings(head) for head in by_head([pile for pile, _section in cases.piles])}
     points = [
-        (load.N_kN if load else 0.0, *sides[pile.head])
+        (load.N_kN if load else 0.0, around[pile.head])
         for (pile, _section), load in zip(cases.piles, standing, strict=True)
     ]
     rows = {point: row for row, point in enumerate(dict.fromkeys(points))}
@@ -53,10 +50,8 @@ def _add_springs(cases: SectionCases) -> None:
     lasting, count = Loads.axial_only(axial_kN * 1e3), len(axial_kN)
     short = bending(embedded, "short", lasting)
     ultimate = join([short.ultimate, cases.ultimate]) if cases.rows else short.ultimate
-    side, share = np.array(
-        [*(point[1:] for point in rows), *(sides[pile.head] for pile, _load in cases.rows)]
-    ).T
-    spring = Spring(embedded, join([lasting, cases.loads]), ultimate, side, share)
+    each = np.array([*(point[1] for point in rows), *(around[pile.head] for pile, _load in cases.rows)])
+    spring = Spring(embedded, join([lasting, cases.loads]), ultimate, Surroundings(*each.T))
     stated = np.minimum(short.capacity, STRENGTH_SHARE["short"] * spring.capacity[:count])
     secants = spring.secants(np.concatenate([stated, cases.loads.top_moment(embedded.embedment)]))
     curves = _listed(spring.curves(np.arange(count), secants), axial_kN)
@@ -71,14 +66,10 @@ def _add_springs(cases: SectionCases) -> None:
             springs.rotational_kNm_rad, pile.result.values["spring_moment_kNm"] = secant[row], moment / 1e6
         note_basis(pile, lasting_load)
         if springs.rotational_kNm_rad is not None:
-            note_side_modulus(pile, float(axial_kN[row]) * 1e3)
+            note_roughness(pile, float(axial_kN[row]) * 1e3, moment)
     for (pile, load), stiffness in zip(cases.rows, secant[count:], strict=True):
         unknown = load.M_kNm is None and load.Q_kN
         pile.result.springs.rotational_secants_kNm_rad[load.case] = None if unknown else stiffness
-
-
-def _side(head: Head) -> float:
-    return side_modulus(head.modulus, head.diameter, head.embedment, stub(head))
 
 
 def note_basis(pile: DesignPile, standing: Load | None) -> None:
@@ -110,7 +101,7 @@ def quick_spring(head: Head, loads: Loads) -> Spring | None:
     if section is None:
         return None
     embedded = section.key.embedded()
-    return Spring(embedded, loads, mechanism(embedded, "ultimate", loads), _side(head), head.side_share)
+    return Spring(embedded, loads, mechanism(embedded, "ultimate", loads), surroundings(head))
 
 
 def moment_rotation(head: Head, axial: Floats, shear: Floats) -> tuple[Floats, Floats] | None:
@@ -138,7 +129,7 @@ def _compared(piles: Sequence[DesignPile]) -> dict[DesignPile, Curve]:
     groups: dict[object, list[DesignPile]] = {}
     for head, alike in by_head(piles).items():
         if section := placed(head):
-            groups.setdefault((section.key, _side(head), head.side_share), []).extend(alike)
+            groups.setdefault((section.key, surroundings(head)), []).extend(alike)
     found: dict[DesignPile, Curve] = {}
     for alike in groups.values():
         standing = [load.N_kN if (load := standing_load(pile)) else 0.0 for pile in alike]

@@ -1,14 +1,16 @@
-"""Fits the quick spring of heads with bars on 32 joints, and holds the quick methods against 64 others.
+"""Fits the quick spring of heads with bars on 192 joints, and holds the quick methods against 192 others.
 
     python -m tests.benchmarks.pushover_fit
 
 The errors are those of the constants in calc/barred_spring.py. Exits 1 where the fit no longer gives those
-constants; or where, of the last joints, under 90% are within 25%, one that is not gets no finding, or one
+constants; or where, of the joints left out, under 90% are within 25%, one that is not gets no finding, or one
 passes at the analysis's peak.
 """
 
 import math
+import os
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from unittest.mock import patch
 
@@ -27,7 +29,9 @@ from bim_pilehead.springs.rotation import quick_spring
 from tests.benchmarks.pushover import row, solved
 from tests.benchmarks.pushover_joints import joints
 
-CONSTANTS = ("SLIP", "PLATE", "FRICTION")
+CONSTANTS = ("DISC", "PLATE", "SLIP", "SIDE", "STUB", "CAP")
+FITTED, LEFT_OUT = range(1, 7), range(101, 107)  # seeds
+SHARES, WEIGHTS = (1.0, 0.5, 0.1), (1.0, 0.5, 0.3)
 
 
 @dataclass
@@ -46,12 +50,13 @@ class Sample:
             self.response = solved(replace(self.push, steps=2 * self.push.steps))
         self.short = quick_capacity(self.head, self.push.axial, self.push.arm, "short")
 
-    def ratio(self, share=1.0):
-        """Quick secant over the analysis's, at a share of the short-term capacity; inf past the peak."""
-        moment = share * self.short
-        loads = Loads(*np.array([[self.push.axial], [moment / self.push.arm], [moment], [np.nan]]))
+    def ratios(self):
+        """Quick secant over the analysis's, at SHARES of the short-term capacity; inf past the peak."""
+        moment = self.short * np.array(SHARES)
+        loads = Loads(*np.broadcast_arrays(self.push.axial, moment / self.push.arm, moment, np.nan))
         top = loads.top_moment(self.head.embedment)
-        return (self.response.rotation(top[0]) or math.inf) / quick_spring(self.head, loads).rotation(top)[0]
+        analysed = [self.response.rotation(each) or math.inf for each in top]
+        return analysed / quick_spring(self.head, loads).rotation(top)
 
     def flagged(self):
         return "quick_spring_rough" in {finding.code for finding in check_joint(self.given).findings}
@@ -74,17 +79,16 @@ class Sample:
 
 
 def fit(samples):
-    """Least squares on the log of the ratio, at the short-term capacity and, for less, at half of it."""
+    """On the log of the ratio. A few caps split early, which the loss keeps from pulling at the rest."""
 
     def errors(constants):
         with patch.multiple(barred_spring, **dict(zip(CONSTANTS, constants, strict=True))):
-            return [
-                weight * math.log(one.ratio(share))
-                for one in samples
-                for share, weight in ((1, 1), (0.5, 0.3))
-            ]
+            return np.ravel([np.log(one.ratios()) * WEIGHTS for one in samples])
 
-    return least_squares(errors, [0.5, 1, 1], bounds=(0, 5), diff_step=0.01, ftol=1e-3).x
+    start = np.ones(len(CONSTANTS))
+    return least_squares(
+        errors, start, bounds=(0, 5), loss="soft_l1", f_scale=0.1, diff_step=0.01, ftol=1e-4
+    ).x
 
 
 def spread(label, ratios, *first):
@@ -93,14 +97,15 @@ def spread(label, ratios, *first):
 
 def report(samples):
     """Prints the tables, and returns whether the quick methods hold."""
-    ratios, flagged = np.array([one.ratio() for one in samples]), np.array([one.flagged() for one in samples])
+    ratios, at_half, at_tenth = np.array([one.ratios() for one in samples]).T
+    flagged = np.array([one.flagged() for one in samples])
     print("| Quick secant over the analysis | Joints | Within 25% | Least | Median | Most |")
     for label, chosen in (
         ("At the short-term capacity", ratios),
         ("with no finding", ratios[~flagged]),
         ("with the finding", ratios[flagged]),
-        ("At half of it", np.array([one.ratio(0.5) for one in samples])),
-        ("At a tenth", np.array([one.ratio(0.1) for one in samples])),
+        ("At half of it", at_half),
+        ("At a tenth", at_tenth),
     ):
         spread(label, chosen, np.sum(np.abs(chosen - 1) <= 0.25))
     whole, bounded, passes = np.array([one.at_peak() for one in samples]).T
@@ -112,15 +117,18 @@ def report(samples):
     return within.mean() >= 0.9 and (within | flagged).all() and not passes.any()
 
 
+def samples(seeds):
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        return list(pool.map(Sample, [given for seed in seeds for given in joints(seed)]))
+
+
 def main():
-    fitted_on = [Sample(given) for given in joints(1)]
+    fitted_on = samples(FITTED)
     constants = fit(fitted_on)
     print(f"Constants: {constants.round(3)}\n\nJoints of the fit")
     report(fitted_on)
-    print("\nJoints left out of the fit, which served to draw the finding's bound on depth")
-    report([Sample(given) for given in joints(2)])
-    print("\nJoints left out of both")
-    holds = report([Sample(given) for given in joints(3)])
+    print("\nJoints left out")
+    holds = report(samples(LEFT_OUT))
     shipped = [getattr(barred_spring, name) for name in CONSTANTS]
     sys.exit(0 if holds and np.allclose(constants, shipped, rtol=0.05) else 1)
 

@@ -6,8 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import brentq
 
+from bim_pilehead.calc import barred_spring
 from bim_pilehead.calc.bending import EmbeddedHead, Loads, VirtualSection, mechanism
-from bim_pilehead.calc.rotation import Spring, gauge_length, stub_moment
+from bim_pilehead.calc.rotation import Spring, Surroundings, gauge_length, stub_moment
 from bim_pilehead.calc.section.outline import Circle
 from bim_pilehead.calc.section.section import Layout, Section
 from tests.calc.section.fibres import Fibres
@@ -20,10 +21,10 @@ SECTIONS = {name: VirtualSection(surface(name, "ultimate").section, 27, MODULUS,
 ONE = np.zeros(1, np.intp)
 
 
-def spring(head, axial, shear=0.0, line=math.nan, side=None):
+def spring(head, axial, shear=0.0, line=math.nan, side=30_000, flexibility=0.0):
     loads = Loads(*np.array([[axial], [shear], [0.0], [line]]))
     ultimate = mechanism(head, "ultimate", loads)
-    return Spring(head, loads, ultimate, side), ultimate
+    return Spring(head, loads, ultimate, Surroundings(side, flexibility=flexibility)), ultimate
 
 
 def test_a_flush_plain_head_starts_as_a_rigid_disc_on_a_half_space():
@@ -44,12 +45,29 @@ def test_the_side_turns_about_the_top_under_friction_and_about_its_middle_withou
 def test_a_wider_virtual_section_does_not_stiffen_a_head_that_is_pressed_all_over():
     thin_bars = Section([Layout(Circle(1200), [(515, 0), (0, 515), (-515, 0), (0, -515)])], 1)
     found, _ = spring(EmbeddedHead(VirtualSection(thin_bars, 27, MODULUS, 345, 29), 1000, 0), 100e3)
-    assert found.initial[0] == pytest.approx(MODULUS * 1000**3 / (6 * (1 - 0.2**2)), rel=2e-3)
+    disc = MODULUS * 1000**3 / (6 * (1 - 0.2**2))
+    assert found.initial[0] == pytest.approx(disc / barred_spring.DISC, rel=2e-3)
+
+
+def test_what_bends_in_series_adds_its_rotation():
+    head, flexibility = EmbeddedHead(SECTIONS["round"], 1000, 300), 4e-13
+    alone, both = (spring(head, 1e6, 2e5, flexibility=each)[0] for each in (0.0, flexibility))
+    moment = 0.6 * alone.capacity
+    assert both.rotation(moment) == pytest.approx(alone.rotation(moment) + flexibility * moment)
+    assert 1 / both.initial == pytest.approx(1 / alone.initial + flexibility)
+    assert both.capacity == alone.capacity
+
+
+def test_bonded_bars_slip_less_as_n_takes_the_moment_from_them():
+    welded, bonded = (EmbeddedHead(SECTIONS["round"], 1000, 100, hold=hold) for hold in ("shell", "fill"))
+    axial = np.array([-1, 0, 1, 3]) * 6 * BAR_AREA * 345
+    slip = gauge_length(bonded, axial) - gauge_length(welded, axial)
+    assert slip[0] > 0 and slip / slip[0] == pytest.approx([1, 1, 1 / 2, 1 / 4])
 
 
 def test_bars_in_tension_start_alone_over_their_gauge_length():
     head = EmbeddedHead(SECTIONS["round"], 1000, 0)
-    gauge = gauge_length(head)
+    [gauge] = gauge_length(head, np.array([-300e3]))
     assert spring(head, -300e3)[0].initial[0] == pytest.approx(
         205_000 * 6 * BAR_AREA * 515**2 / 2 / gauge, rel=1e-3
     )
@@ -65,7 +83,7 @@ def test_the_top_follows_a_grid_of_fibres(axial):
     for curvature in (2e-7, 1e-6, 3e-6):
         top = brentq(lambda strain, k=curvature: fibres.forces(0, strain, k)[0] - axial, -0.01, 0.003)
         expected = fibres.forces(0, top, curvature)[1][0]
-        assert found.moment(np.array([curvature * gauge_length(head)]), ONE)[0] == pytest.approx(
+        assert found.moment(curvature * gauge_length(head, np.array([axial])), ONE)[0] == pytest.approx(
             expected, rel=3e-3
         )
 
@@ -94,13 +112,16 @@ def test_the_stub_matches_a_row_of_yielding_springs(rotation, shear, friction):
     share=st.floats(0.1, 0.8),
     use=st.floats(0.001, 0.999),
     arm=st.sampled_from([math.inf, 5000, 2500]),
+    series=st.sampled_from([0.0, 4e-13]),
 )
-def test_the_curve_rises_through_its_secant_to_the_ultimate_capacity(name, embedment, share, use, arm):
+def test_the_curve_rises_through_its_secant_to_the_ultimate_capacity(
+    name, embedment, share, use, arm, series
+):
     head = EmbeddedHead(SECTIONS[name], 1000, embedment)
     [axial] = across_range(head.virtual.surface("ultimate"), [share])
     moment = use * spring(head, axial)[0].capacity
     shear = min(moment[0] / arm, 5e5)
-    found, ultimate = spring(head, axial, shear)
+    found, ultimate = spring(head, axial, shear, flexibility=series)
     secants = found.secants(moment)
     curves = found.curves(ONE, secants)
     rotations, moments = curves.rotation[curves.rising()], curves.moment[curves.rising()]

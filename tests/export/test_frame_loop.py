@@ -5,8 +5,9 @@ from ifc_samples import frame_loop
 from ifc_samples.warehouse_design import FINAL
 
 
-def test_springs_settle_and_the_piles_carry_the_building(tmp_path):
+def test_springs_settle_and_the_piles_carry_the_building(tmp_path, monkeypatch):
     pytest.importorskip("openseespy.opensees")
+    monkeypatch.setattr(frame_loop, "SETTLED", 1e-5)  # these springs are nearly linear
     run, changes = frame_loop.close_loop(tmp_path)
     assert changes[0] > frame_loop.SETTLED >= changes[-1]
     assert run.results.status == "pass"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bim_pilehead.calc.materials import STEEL_MODULUS
+from bim_pilehead.calc.materials import STEEL_MODULUS, concrete_tension
 from bim_pilehead.calc.section.arrays import Floats
 
 _AGGREGATE = 20.0
@@ -25,14 +25,9 @@ def _law(strain: Floats | list[float], stress: Floats | list[float], damage: Flo
     return Law(*(np.append(0.0, column) for column in np.broadcast_arrays(strain, stress, damage)))
 
 
-def tensile_strength(fc: float) -> float:
-    """Model Code 2010's mean for a mean strength fc. It gives 3.1 where the report measured 3.3."""
-    return float(0.3 * min(fc, 50.0) ** (2 / 3))
-
-
 def cracking(fc: float, modulus: float, band: float) -> Law:
     """Hordijk's softening, with JSCE's fracture energy spread over an element of size `band`."""
-    ft, energy = tensile_strength(fc), 0.01 * (_AGGREGATE * fc) ** (1 / 3)
+    ft, energy = concrete_tension(fc), 0.01 * (_AGGREGATE * fc) ** (1 / 3)
     opening = np.array([0, 0.05, 0.1, 0.2, 0.35, 0.6, 1])
     share = (1 + 27 * opening**3) * np.exp(-6.93 * opening) - 28 * opening * math.exp(-6.93)
     stress = ft * np.maximum(share, _CRACKED)
