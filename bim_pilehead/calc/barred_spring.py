@@ -13,16 +13,17 @@ from bim_pilehead.calc.materials import concrete_tension
 from bim_pilehead.calc.section.arrays import Floats
 from bim_pilehead.calc.side_modulus import EMBEDMENTS, Stub, ovalling
 
-DISC, PLATE, SLIP, SIDE, STUB, CAP = 0.8, 1.95, 0.34, 1.89, 0.36, 0.91
+DISC, PLATE, SLIP, SIDE, STUB, CAP = 0.79, 1.89, 0.34, 1.86, 0.35, 0.88
 _PLATE_STIFFNESS = 1.0  # what a square plate and the concrete in its corners add to ρ
 
 # What the fitted joints span.
 NARROWEST = 1.8
-AXIAL_RATIOS = (-0.03, 0.3)
 STEEL_RATIOS = (0.0035, 0.026)
 # Where they parted from the analysis: a pile so deep that the cap splits early, a plate too shallow to
-# carry its corners, and a cap whose mean bending stress is so near ft that it cracks beside the pile.
+# carry its corners, a cap whose mean bending stress is so near ft that it cracks beside the pile, and an N
+# that leaves the rotation to the bars' slip or begins to crush the cap.
 DEEPEST, SHALLOWEST_PLATE, MOST_CAP_STRESS = 0.75, 0.15, 0.4
+AXIAL_RATIOS = (0.02, 0.4)
 
 
 def barred_gauge(head: EmbeddedHead, disc: float, axial: Floats, stiffness: Floats | float) -> Floats:

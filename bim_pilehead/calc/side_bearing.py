@@ -12,6 +12,7 @@ from bim_pilehead.calc.section.arrays import Floats
 
 BEARING_GAIN = 1.5
 FRICTION = math.tan(math.radians(30))
+_BURSTING_FC = 27.0
 
 
 @dataclass(frozen=True)
@@ -28,12 +29,15 @@ def peak_bearing(fc: float, diameter: float) -> float:
     return BEARING_GAIN * fc * diameter
 
 
-def side_share(edge_cover: float, length: float) -> float:
+def side_share(edge_cover: float, length: float, fc: float) -> float:
     """η, of the ultimate Mα: with less than 2·ℓ of concrete beside the pile, the cap bursts first (ours).
 
-    It is rounded down to a hundredth.
+    Mα grows with Fc, and the moment that bursts a cap hardly does. η is rounded down to a hundredth.
     """
-    return min(1.0, math.floor(100 * edge_cover / (2 * length) + 1e-6) / 100) if length else 1.0
+    if not length:
+        return 1.0
+    share = edge_cover / (2 * length) * min(1.0, _BURSTING_FC / fc)
+    return min(1.0, math.floor(100 * share + 1e-6) / 100)
 
 
 def side_bearing(w: float, length: float, shear: Floats, most_friction: Floats) -> SideBearing:

@@ -153,7 +153,7 @@ class Head:
     @cached_property
     def side_share(self) -> float:
         """Of the ultimate Mα, that the cap's edge is sure to give."""
-        return side_share(self.edge_cover, self.embedment)
+        return side_share(self.edge_cover, self.embedment, self.fc)
 
     @cached_property
     def own_edge(self) -> float:

@@ -209,3 +209,21 @@ def test_piles_that_share_a_section_each_keep_their_own_edge():
     assert [near, far] == [solved(head, EX) for head in heads]
     assert "before_bursting_kNm" in check(near).values and "before_bursting_kNm" not in check(far).values
     assert near.springs.curve.M_kNm[-1] < far.springs.curve.M_kNm[-1]
+
+
+@pytest.mark.parametrize(("fc", "sure"), [(21, 1312.5), (27, 1687.5), (45, 1687.5)])
+def test_stronger_concrete_does_not_raise_the_moment_that_bursts_the_cap(fc, sure):
+    """A quarter of Mα = 1.5·Fc·D·ℓ²/6, up to Fc 27."""
+    deep = {"embedment_mm": 1000, "cap_height_mm": 2200, "cap_width_mm": 2000, "cap_fc_mpa": fc}
+    bent = named(checked(load(0, 0, 1000, "ultimate"), **deep), "bending")
+    assert bent.values["before_bursting_kNm"] == pytest.approx(sure)
+
+
+def test_a_moment_past_the_nonlinear_analysis_of_a_strong_narrow_cap_is_no_pass():
+    """The analysis of this joint reaches 453 kN·m, under the same N and M/Q."""
+    pile = {"pile_kind": "sc", "diameter_mm": 400, "wall_mm": 70, "steel_wall_mm": 6, "embedment_mm": 440}
+    cap = {"cap_fc_mpa": 36, "cap_height_mm": 1440, "cap_width_mm": 950}
+    bars = {"bar_count": 6, "bar_size": "D22", "bar_grade": "SD345", "bar_circle_mm": 422}
+    result = checked(load(881, 263, 460, "ultimate"), **pile, **cap, **bars)
+    assert named(result, "bending").ratio < 1
+    assert "side_bearing_near_edge" in codes(result)
