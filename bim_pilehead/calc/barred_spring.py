@@ -17,13 +17,13 @@ DISC, PLATE, SLIP, SIDE, STUB, CAP = 0.79, 1.89, 0.34, 1.86, 0.35, 0.88
 _PLATE_STIFFNESS = 1.0  # what a square plate and the concrete in its corners add to ρ
 
 # What the fitted joints span.
-NARROWEST = 1.8
+NARROWEST, MOST_AXIAL_RATIO = 1.8, 0.3
 STEEL_RATIOS = (0.0035, 0.026)
 # Where they parted from the analysis: a pile so deep that the cap splits early, a plate too shallow to
-# carry its corners, a cap whose mean bending stress is so near ft that it cracks beside the pile, and an N
-# that leaves the rotation to the bars' slip or begins to crush the cap.
+# carry its corners, a cap whose mean bending stress is so near ft that it cracks beside the pile, and so
+# little N, over Fc·A or over As·fy, that the bars' slip is most of the rotation.
 DEEPEST, SHALLOWEST_PLATE, MOST_CAP_STRESS = 0.75, 0.15, 0.4
-AXIAL_RATIOS = (0.02, 0.4)
+LEAST_AXIAL_RATIO, LEAST_OVER_PULL = 0.02, 0.25
 
 
 def barred_gauge(head: EmbeddedHead, disc: float, axial: Floats, stiffness: Floats | float) -> Floats:
@@ -60,12 +60,14 @@ def flexibility(modulus: float, D: float, embedment: float, width: float, stub: 
 def is_backed(head: EmbeddedHead, width: float, axial: float, moment: float) -> bool:
     """Whether the secant at `moment` is taken to be within 25% of the nonlinear analysis's."""
     fc, area, depth = head.virtual.fc, _area(head), head.embedment / head.diameter
+    steel = head.virtual.section.steel_area
     return (
         (SHALLOWEST_PLATE if head.hold == "plate" else 0) <= depth <= DEEPEST
         and width >= NARROWEST * head.diameter
         and 6 * moment / width**3 - axial / width**2 <= MOST_CAP_STRESS * concrete_tension(fc)
-        and AXIAL_RATIOS[0] <= axial / (fc * area) <= AXIAL_RATIOS[1]
-        and STEEL_RATIOS[0] <= head.virtual.section.steel_area / area <= STEEL_RATIOS[1]
+        and LEAST_AXIAL_RATIO <= axial / (fc * area) <= MOST_AXIAL_RATIO
+        and axial >= LEAST_OVER_PULL * steel * head.virtual.fy
+        and STEEL_RATIOS[0] <= steel / area <= STEEL_RATIOS[1]
     )
 
 

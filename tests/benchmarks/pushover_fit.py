@@ -1,4 +1,4 @@
-"""Fits the quick spring of heads with bars on 192 joints, and holds the quick methods against 256 others.
+"""Fits the quick spring of heads with bars on 192 joints, and holds the quick methods against 192 others.
 
     python -m tests.benchmarks.pushover_fit
 
@@ -27,12 +27,11 @@ from bim_pilehead.springs.pushover.joint import push_of
 from bim_pilehead.springs.pushover.quick import quick_capacity
 from bim_pilehead.springs.rotation import quick_spring
 from tests.benchmarks.pushover import row, solved
-from tests.benchmarks.pushover_joints import HEAVY, USUAL, joints
+from tests.benchmarks.pushover_joints import joints
 
 CONSTANTS = ("DISC", "PLATE", "SLIP", "SIDE", "STUB", "CAP")
-# Seeds. The finding's bounds and η were drawn from the fit's, from 101 to 106, and from 7 and 8 under HEAVY.
-FITTED = [(seed, USUAL) for seed in range(1, 7)]
-LEFT_OUT = [*((seed, USUAL) for seed in range(201, 207)), (107, HEAVY), (108, HEAVY)]
+# Seeds. Those below 301 served to draw the finding's bounds and η, and so can test neither.
+FITTED, LEFT_OUT = range(1, 7), range(301, 307)
 SHARES, WEIGHTS = (1.0, 0.5, 0.1), (1.0, 0.5, 0.3)
 
 
@@ -121,7 +120,7 @@ def report(samples):
 
 def samples(seeds):
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        return list(pool.map(Sample, [given for seed, pressed in seeds for given in joints(seed, pressed)]))
+        return list(pool.map(Sample, [given for seed in seeds for given in joints(seed)]))
 
 
 def main():

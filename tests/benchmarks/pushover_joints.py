@@ -18,20 +18,19 @@ FAMILIES = (
     ("cast_in_place_steel", "plate", 800, 2200),
 )
 EACH = 4
-USUAL, HEAVY = (-0.03, 0.33), (0.3, 0.3)  # the least N/(Fc·A), and its span
 SIZES = ("D16", "D19", "D22", "D25", "D29", "D32", "D35", "D38", "D41")
 
 
-def joints(seed, pressed=USUAL):
+def joints(seed):
     """32 joint files. Each family spans every range, by Latin hypercube."""
     rng = np.random.default_rng(seed)
     shares = {
         family: (np.argsort(rng.random((8, EACH))) + rng.random((8, EACH))) / EACH for family in FAMILIES
     }
-    return [joint(rng, pressed, *family, shares[family][:, n]) for n in range(EACH) for family in FAMILIES]
+    return [joint(rng, *family, shares[family][:, n]) for n in range(EACH) for family in FAMILIES]
 
 
-def joint(rng, pressed, kind, place, least, most, shares):
+def joint(rng, kind, place, least, most, shares):
     size, depth, width, axial, steel, strength, cover, lever = shares.tolist()
     D = 100 * round((least - 49 + size * (most - least + 98)) / 100)
     fc, area = 21 + 3 * int(6 * strength), math.pi * D**2 / 4
@@ -64,7 +63,7 @@ def joint(rng, pressed, kind, place, least, most, shares):
         "cap_height_mm": embedment + 50 * math.ceil(max(40 * db + 100, (0.8 + cover) * D) / 50),
         "cap_width_mm": 50 * round(max((1.8 + 1.7 * width) * D, D + 400) / 50),
     }
-    N = round((pressed[1] * axial + pressed[0]) * fc * area / 1e3)
+    N = round((0.33 * axial - 0.03) * fc * area / 1e3)
     # Half take a pure moment, as the spring is stated; the rest a shear at 1.5·D to 5·D.
     Q = 0 if lever < 0.5 else round(100e3 / ((1.5 + 7 * (lever - 0.5)) * D), 1)
     return given | {"loads": [{"case": "L", "term": "long", "N_kN": N, "Q_kN": Q, "M_kNm": 100}]}

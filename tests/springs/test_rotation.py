@@ -103,10 +103,11 @@ def test_a_tension_that_is_only_rounding_counts_as_none_without_bars():
     [
         ({}, 2500, False),
         ({}, 200, True),
-        ({"cap_width_mm": 1900}, 4000, False),
-        ({"cap_width_mm": 1900, "bar_count": 28, "bar_grade": "SD490"}, 600, True),
-        ({}, 8000, False),
-        ({}, 9000, True),
+        ({"cap_width_mm": 1850}, 4000, False),
+        ({"cap_width_mm": 1850, "bar_count": 28, "bar_grade": "SD490"}, 2500, True),
+        ({}, 800, True),
+        ({}, 1000, False),
+        ({}, 8000, True),
         ({"embedment_mm": 900, "cap_height_mm": 2100}, 2500, True),
     ],
 )
