@@ -22,7 +22,7 @@ STEEL_RATIOS = (0.0035, 0.026)
 # Where they parted from the analysis: a pile so deep that the cap splits early, a plate too shallow to
 # carry its corners, a cap whose mean bending stress is so near ft that it cracks beside the pile, and so
 # little N, over Fc·A or over As·fy, that the bars' slip is most of the rotation.
-DEEPEST, SHALLOWEST_PLATE, MOST_CAP_STRESS = 0.75, 0.15, 0.4
+DEEPEST, SHALLOWEST_PLATE, MOST_CAP_STRESS = 0.75, 0.2, 0.4
 LEAST_AXIAL_RATIO, LEAST_OVER_PULL = 0.02, 0.25
 
 

@@ -126,3 +126,13 @@ def test_the_curve_of_a_deep_pile_with_bars_ends_where_its_cap_can_burst():
         <= 2 / 3 * result.springs.curve.M_kNm[-1] + 1e-6
         < 2 / 3 * bent.capacity
     )
+
+
+@pytest.mark.parametrize(("embedment", "rough"), [(120, True), (200, False)])
+def test_a_shallow_square_plate_has_a_rough_spring(embedment, rough):
+    """At 120 mm the quick secant is 1.35 times that of the nonlinear analysis."""
+    pile = {"pile_kind": "cast_in_place_steel", "diameter_mm": 800, "steel_wall_mm": 10, "pile_fc_mpa": 24}
+    cap = {"cap_fc_mpa": 30, "cap_height_mm": 1520, "cap_width_mm": 2650, "embedment_mm": embedment}
+    bars = {"bar_count": 8, "bar_size": "D32", "bar_grade": "SD345", "bar_circle_mm": 868}
+    result = joints.checked(joints.load(2745, term="long"), base=pile | cap | bars, bar_layout="square")
+    assert ("quick_spring_rough" in joints.codes(result)) == rough
