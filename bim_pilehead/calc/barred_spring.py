@@ -10,6 +10,7 @@ import numpy as np
 from bim_pilehead.calc.bending import EmbeddedHead
 from bim_pilehead.calc.customary import bond_strength
 from bim_pilehead.calc.materials import concrete_tension
+from bim_pilehead.calc.push_in import disc_area
 from bim_pilehead.calc.section.arrays import Floats
 from bim_pilehead.calc.side_modulus import EMBEDMENTS, Stub, ovalling
 
@@ -34,7 +35,7 @@ def barred_gauge(head: EmbeddedHead, disc: float, axial: Floats, stiffness: Floa
     strain its head, as far as N leaves them to carry the moment.
     """
     virtual = head.virtual
-    gauge: Floats = np.full(len(axial), DISC * disc * (virtual.section.area / _area(head)) ** 2)
+    gauge: Floats = np.full(len(axial), DISC * disc * (virtual.section.area / disc_area(head.diameter)) ** 2)
     if head.hold == "plate":
         return gauge / (1 + PLATE * head.embedment / head.diameter)
     if head.hold == "shell":
@@ -59,7 +60,7 @@ def flexibility(modulus: float, D: float, embedment: float, width: float, stub: 
 
 def is_backed(head: EmbeddedHead, width: float, axial: float, moment: float) -> bool:
     """Whether the secant at `moment` is taken to be within 25% of the nonlinear analysis's."""
-    fc, area, depth = head.virtual.fc, _area(head), head.embedment / head.diameter
+    fc, area, depth = head.virtual.fc, disc_area(head.diameter), head.embedment / head.diameter
     steel = head.virtual.section.steel_area
     return (
         (SHALLOWEST_PLATE if head.hold == "plate" else 0) <= depth <= DEEPEST
@@ -69,7 +70,3 @@ def is_backed(head: EmbeddedHead, width: float, axial: float, moment: float) -> 
         and axial >= LEAST_OVER_PULL * steel * head.virtual.fy
         and STEEL_RATIOS[0] <= steel / area <= STEEL_RATIOS[1]
     )
-
-
-def _area(head: EmbeddedHead) -> float:
-    return math.pi * head.diameter**2 / 4
